@@ -97,8 +97,10 @@ class Books:
     def set_aside(self, original: int, position: int) -> None:
         amendments = self.view(position).amendments(original)
         self.ended[amendments[-1] if amendments else original] = position
+        self.shelves.forget_derived()
 
     def cut_back(self, position: int) -> None:
+        seldom = any(shelf.seldom for shelf, _ in self._filing.touched.values())
         for timeline, (shelf, key) in list(self._filing.touched.items()):
             timeline.cut_back(position)
             if not timeline:
@@ -112,6 +114,9 @@ class Books:
                 self._named.remove(ref)
         while self.ended and self.ended[next(reversed(self.ended))] > position:
             self.ended.popitem()
+            seldom = True
+        if seldom:
+            self.shelves.forget_derived()
 
     def settle(self) -> None:
         self._filing.touched.clear()

@@ -14,11 +14,22 @@ E = TypeVar("E", bound=Event)
 class Shelf(Generic[K, V]):
     """Names one family of timelines, such as the tests of each unit. It holds nothing itself."""
 
-    __slots__ = ()
+    __slots__ = ("seldom",)
+
+    def __init__(self, *, seldom: bool = False) -> None:
+        self.seldom = seldom
+        """It changes seldom enough that what is derived from it is kept until it does."""
 
 
 class Shelves(dict[Shelf[Any, Any], dict[Any, Timeline[Any]]]):
     """The timelines of one ledger."""
+
+    def __init__(self) -> None:
+        self.derived: dict[object, Any] = {}
+
+    def forget_derived(self) -> None:
+        """Called after a change. A reader that began before it fills a dict that nobody keeps."""
+        self.derived = {}
 
     def __missing__(self, shelf: Shelf[Any, Any]) -> dict[Any, Timeline[Any]]:
         return self.setdefault(shelf, {})
@@ -43,6 +54,8 @@ class Filing:
         timeline.add(
             tuple.__new__(Fact, (start, self.rank, self.position, value))
         )  # as Fact(...), but faster
+        if shelf.seldom:
+            self.shelves.forget_derived()
 
 
 PROJECTORS: dict[type[Event], list[Callable[[Any, Filing], None]]] = {}

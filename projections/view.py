@@ -1,7 +1,7 @@
 """The ledger as known at one position. Every answer is read through one of these."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from typing import Protocol, Self, TypeVar
+from typing import ClassVar, Protocol, Self, TypeVar
 
 from ledger.log.entries import Leaf
 from ledger.model import Action, Event, Fact, Ref
@@ -14,7 +14,7 @@ K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
 E = TypeVar("E", bound=Event)
 
-DEFINITIONS: Shelf[Ref, Event] = Shelf()
+DEFINITIONS: Shelf[Ref, Event] = Shelf(seldom=True)
 """What defines each name. The fact starts at its entry's `at`."""
 NAMES: Shelf[str, str] = Shelf()
 """The names defined, by kind."""
@@ -45,6 +45,8 @@ class View:
     """Instants are in microseconds. Nothing recorded after `position` can be seen."""
 
     __slots__ = ("_ended", "_shelves", "position", "source")
+    notes_reads: ClassVar[bool] = False
+    """It must see every fact that an answer uses, so nothing kept from earlier answers will do."""
 
     def __init__(self, source: Source, position: int) -> None:
         self.source = source
@@ -74,6 +76,15 @@ class View:
     def keys(self, shelf: Shelf[K, V]) -> list[K]:
         """The keys with a standing fact, in no promised order."""
         return [key for key in list(self._shelves[shelf]) if self.at(shelf, key, FOREVER)]
+
+    def keys_ever(self, shelf: Shelf[K, V]) -> list[K]:
+        """Like `ever`, this looks past the view's position."""
+        return list(self._shelves[shelf])
+
+    def ever(self, shelf: Shelf[K, V], key: K) -> list[Fact[V]]:
+        """Every fact, even if amended or recorded later. It says where to look, not what holds."""
+        timeline = self._shelves[shelf].get(key)
+        return [] if timeline is None else timeline.between(ALWAYS, FOREVER, FOREVER - 1, {})
 
     def stands(self, position: int) -> bool:
         """Whether an entry is known, and neither corrected nor retracted."""

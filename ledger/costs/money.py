@@ -28,11 +28,14 @@ def exchange(
 ) -> Decimal:
     if currency is wanted:
         return amount
+    rule = variable_cost.in_soles if wanted is PEN else variable_cost.in_dollars
+    return working.apply(rule, amount, exchange_rate(working, rate))
+
+
+def exchange_rate(working: Working, rate: Publication | None) -> Decimal:
     if rate is None:
         raise Missing(f"the exchange rate {EXCHANGE_RATE}")
-    tc = working.given(EXCHANGE_RATE, rate.value, rate.position, "S//USD", rate.period)
-    rule = variable_cost.in_soles if wanted is PEN else variable_cost.in_dollars
-    return working.apply(rule, amount, tc)
+    return working.given(EXCHANGE_RATE, rate.value, rate.position, "S//USD", rate.period)
 
 
 def component(

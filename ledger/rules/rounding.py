@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
-from operator import methodcaller
 
 ZERO = Decimal(0)
 ONE = Decimal(1)
@@ -11,8 +10,8 @@ _CONTEXT = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP)
 
 
 def rounding_to(places: int) -> Callable[[Decimal], Decimal]:
-    step = ONE.scaleb(-places)
-    return methodcaller("quantize", step, None, _CONTEXT)
+    step, quantize = ONE.scaleb(-places), _CONTEXT.quantize
+    return lambda number: quantize(number, step)
 
 
 r2 = rounding_to(2)

@@ -15,13 +15,14 @@ from ledger.costs.inputs import (
     ReportSediment,
     StockDeclared,
 )
-from ledger.costs.money import PEN, exchange
+from ledger.costs.money import PEN, exchange_rate
 from ledger.costs.registry import RegisterPlant, RegisterUnit, RetireUnit, TransferPlant
 from ledger.costs.rule_sets import DRAFT_2024, RuleSet, RulesSet
 from ledger.indices import EXCHANGE_RATE, Publication
 from ledger.model import Fact
 from ledger.rules.days import ALWAYS, FOREVER, day_of, instant_of, start_of
 from ledger.rules.deadlines import sediment_applies_from
+from ledger.rules.variable_cost import in_dollars, in_soles
 from ledger.rules.working import Working
 from ledger.values import Currency
 from projections import indices
@@ -30,20 +31,21 @@ from projections.view import DEFINITIONS, View
 
 MIN_MEASUREMENTS = 2
 _DEFAULT = Fact(ALWAYS, 0, 0, DRAFT_2024)
+_NO_RATE = Publication("", Decimal(0), ALWAYS, 0)
 
-OWNERS: Shelf[str, str] = Shelf()
-UNITS: Shelf[str | None, RegisterUnit] = Shelf()
+OWNERS: Shelf[str, str] = Shelf(seldom=True)
+UNITS: Shelf[str | None, RegisterUnit] = Shelf(seldom=True)
 """By plant, and all together under None."""
-RETIREMENTS: Shelf[str, None] = Shelf()
-TESTS: Shelf[str, ApprovedTest] = Shelf()
-MAINTENANCE: Shelf[str, ApproveMaintenance] = Shelf()
-PRICES: Shelf[tuple[str, ...], Priced] = Shelf()
+RETIREMENTS: Shelf[str, None] = Shelf(seldom=True)
+TESTS: Shelf[str, ApprovedTest] = Shelf(seldom=True)
+MAINTENANCE: Shelf[str, ApproveMaintenance] = Shelf(seldom=True)
+PRICES: Shelf[tuple[str, ...], Priced] = Shelf(seldom=True)
 """By `CaseSubject.target`: fuel costs, treatment, CVONC and the CVSS coefficient."""
 SEDIMENT: Shelf[str, tuple[tuple[date, Decimal], ...]] = Shelf()
 STOCKS: Shelf[tuple[str, str], None] = Shelf()
 """By plant and fuel. A fact starts on the day declared; the quantities stay in the database."""
 STEPS: Shelf[str, CaseStep] = Shelf()
-RULES: Shelf[None, RuleSet] = Shelf()
+RULES: Shelf[None, RuleSet] = Shelf(seldom=True)
 HOLIDAYS: Shelf[date, bool] = Shelf()
 
 
@@ -151,25 +153,26 @@ def in_service(view: View, unit: str, instant: int) -> Fact[RegisterUnit] | None
     return cast("Fact[RegisterUnit]", registered)
 
 
-def units_in_service(view: View, instant: int) -> list[Fact[RegisterUnit]]:
-    """By id."""
-    registered = view.facts(UNITS, None, end=instant + 1)
-    units = [each for each in registered if not view.at(RETIREMENTS, each.value.unit, instant)]
-    return sorted(units, key=lambda each: each.value.unit)
-
-
 class Conditions:
     """What every cost at one instant shares: the exchange rate and the rule set."""
 
-    __slots__ = ("instant", "rate", "rule_set", "rules", "rules_since", "view")
-
-    def __init__(self, view: View, instant: int) -> None:
+    def __init__(self, view: View, instant: int, working: Working) -> None:
         self.view, self.instant = view, instant
+        self.working, self.apply, self.aloud = working, working.apply, working.aloud
         self.rate = indices.in_force(view, EXCHANGE_RATE, instant)
+        self._tc = self.rate and exchange_rate(working, self.rate)
+        self.rate_period, self.rate_value, self.rate_since, self.rate_entry = self.rate or _NO_RATE
         self.rules_since, _, self.rule_set, self.rules = view.at(RULES, None, instant) or _DEFAULT
+        self.ia = working.label(self.rules.interest_rate, "ia", "", "", self.rule_set)
+        self.tcf = self.rules.financing_days
 
-    def soles(self, working: Working, amount: Decimal, currency: Currency) -> Decimal:
-        return amount if currency is PEN else exchange(working, amount, currency, PEN, self.rate)
+    def soles(self, amount: Decimal, currency: Currency) -> Decimal:
+        if currency is PEN:
+            return amount
+        return self.apply(in_soles, amount, self._tc or exchange_rate(self.working, self.rate))
+
+    def dollars(self, soles: Decimal) -> Decimal:
+        return self.apply(in_dollars, soles, self._tc or exchange_rate(self.working, self.rate))
 
 
 class CostBook:
@@ -212,4 +215,5 @@ class CostBook:
         return fact.position if fact and fact.start == start_of(day) else None
 
     def in_service(self, instant: int) -> list[str]:
-        return [each.value.unit for each in units_in_service(self.view, instant)]
+        units = (each.value.unit for each in self.view.facts(UNITS, None, end=instant + 1))
+        return sorted(unit for unit in units if not self.view.at(RETIREMENTS, unit, instant))

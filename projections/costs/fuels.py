@@ -1,128 +1,154 @@
 """What a thermal plant's fuels cost at one instant, and how much heat they hold."""
 
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
 
-from ledger.costs.cases import Priced
 from ledger.costs.fuels import COMPONENTS, TRAITS, FormKind, FuelState
 from ledger.costs.inputs import FuelTest
-from ledger.costs.money import SIGNS, Missing, component, exchange
-from ledger.costs.registry import RegisterFuel, fuel_ref
-from ledger.model import Fact
+from ledger.costs.money import PEN, SIGNS, Missing, component
+from ledger.costs.registry import RegisterFuel
 from ledger.rules import variable_cost as rules
+from ledger.rules.days import ALWAYS
 from ledger.rules.measures import convert
 from ledger.rules.rounding import ZERO, r4
 from ledger.rules.working import Working
 from ledger.values import Currency
 from projections.costs.answers import FuelCost
 from projections.costs.facts import PRICES, Conditions
+from projections.view import View
 
 # Looking a member up on an enum costs as much as a formula, and these are on every cost's path.
-LIQUID, SOLID, GAS = FuelState.LIQUID, FuelState.SOLID, FuelState.GAS
+LIQUID, SOLID = FuelState.LIQUID, FuelState.SOLID
 _ON_PCS, _NON_COMMERCIAL = FormKind.FORMATO3, FormKind.NON_COMMERCIAL
-_NO_TREATMENT = r4(ZERO)
+
+Costed = tuple[FuelCost, Decimal]
+"""A fuel's cost, and its cc in soles."""
 
 
-class Costed(NamedTuple):
-    answer: FuelCost
-    soles: Decimal
-    """cc per litre, kilogram or GJ."""
+@dataclass(slots=True, eq=False)
+class Supply:
+    """A fuel at a plant, with all but its price."""
+
+    name: str
+    state: FuelState
+    form: FormKind
+    per: str
+    prices: tuple[str, ...]
+    """The key of its prices."""
+    ctmc: Decimal = ZERO
+    ctqc: Decimal = ZERO
+    treated_in: Currency | None = None
+    """The currency of those two, where a treatment cost is in force."""
+    entries: tuple[int, ...] = ()
+    since: int = ALWAYS
 
 
-class PlantFuel(NamedTuple):
-    """A fuel's price at a plant. The plant's units share it."""
+@dataclass(slots=True)
+class PricedFuel:
+    """A fuel at the day's price. The plant's units share it."""
 
-    fuel: RegisterFuel
     currency: Currency
-    parts: dict[str, Decimal]
+    components: list[Decimal]
     costed: Costed | None
     """Absent for commercial gas, whose cost depends on the unit that burns it."""
+    entries: set[int]
     since: int
 
 
-def plant_fuel(now: Conditions, working: Working, plant: str, name: str) -> PlantFuel:
-    fuel = now.view.require(fuel_ref(plant, name), RegisterFuel)
-    fact = now.view.at(PRICES, ("fuel", plant, name), now.instant)
-    if fact is None:
-        raise Missing(f"the cost of {name}")
-    form, state, currency, since = fuel.form, fuel.state, fact.value.currency, fact.start
-    parts = {each: component(working, fact, each, state) for each in COMPONENTS[form]}
-    if form is _ON_PCS:
-        return PlantFuel(fuel, currency, parts, None, since)
-    if form is _NON_COMMERCIAL:
-        cc = parts["ccnc"]
+def supply_of(view: View, fuel: RegisterFuel, instant: int, working: Working) -> Supply:
+    per, prices = TRAITS[fuel.state].priced_per, ("fuel", fuel.plant, fuel.fuel)
+    supply = Supply(fuel.fuel, fuel.state, fuel.form, per, prices)
+    if fuel.form is not FormKind.FORMATO1:
+        return supply
+    if fact := view.at(PRICES, ("treatment", fuel.plant, fuel.fuel), instant):
+        supply.ctmc, supply.ctqc = (component(working, fact, n, LIQUID) for n in ("ctmc", "ctqc"))
+        supply.treated_in, supply.entries = fact.value.currency, (fact.position,)
+        supply.since = fact.start
     else:
-        cc, treatment = stored_fuel_cost(now, working, fuel, parts, currency)
-        since = max(since, treatment.start) if treatment else since
-    return PlantFuel(fuel, currency, parts, _costed(now, working, fuel, currency, cc, parts), since)
+        note = "no treatment cost in force"
+        supply.ctmc, supply.ctqc = (working.label(r4(ZERO), n, note=note) for n in ("ctmc", "ctqc"))
+    return supply
+
+
+def priced_fuel(now: Conditions, supply: Supply) -> PricedFuel:
+    fact = now.view.at(PRICES, supply.prices, now.instant)
+    if fact is None:
+        raise Missing(f"the cost of {supply.name}")
+    (since, _, position, priced), form = fact, supply.form
+    if priced.per or now.aloud:
+        parts = [component(now.working, fact, name, supply.state) for name in COMPONENTS[form]]
+    else:
+        parts = [*map(priced.values.__getitem__, COMPONENTS[form])]
+    currency, entries, costed = priced.currency, {position, *supply.entries}, None
+    if now.rate_entry and (currency is not PEN or supply.treated_in not in (PEN, None)):
+        entries.add(now.rate_entry)
+    if form is _NON_COMMERCIAL:
+        (ccnc,) = parts
+        costed = _costed(now, FuelCost(supply.name, currency, supply.per, ccnc, ccnc=ccnc))
+    elif form is not _ON_PCS:
+        costed = _costed(now, stored_fuel_cost(now, supply, parts, currency))
+        if now.rule_set:
+            entries.add(now.rule_set)
+    return PricedFuel(currency, parts, costed, entries, max(since, supply.since))
 
 
 def stored_fuel_cost(
-    now: Conditions,
-    working: Working,
-    fuel: RegisterFuel,
-    parts: dict[str, Decimal],
-    currency: Currency,
-) -> tuple[Decimal, Fact[Priced] | None]:
-    """cc of a liquid or coal, and the treatment used. Adds ctmc, ctqc and cfc to `parts`."""
-    treatment, financing = None, rules.coal_cfc
-    if fuel.state is LIQUID:
-        treatment = now.view.at(PRICES, ("treatment", fuel.plant, fuel.fuel), now.instant)
-        parts["ctmc"] = _treatment(now, working, treatment, "ctmc", currency)
-        parts["ctqc"] = _treatment(now, working, treatment, "ctqc", currency)
-        financing, financed = (
-            rules.liquid_cfc,
-            [parts["pc"], parts["ctc"], parts["ctmc"], parts["ctqc"]],
-        )
+    now: Conditions, supply: Supply, parts: list[Decimal], currency: Currency
+) -> FuelCost:
+    """Of a liquid or coal, from the components that a decision fixes."""
+    apply, cost = now.apply, FuelCost(supply.name, currency, supply.per, ZERO)
+    if supply.state is LIQUID:
+        cost.pc, cost.ctc, cost.cimp, cost.cmerm = parts
+        cost.ctmc = ctmc = _treatment(now, supply, supply.ctmc, "ctmc", currency)
+        cost.ctqc = ctqc = _treatment(now, supply, supply.ctqc, "ctqc", currency)
+        financed = [cost.pc, cost.ctc, ctmc, ctqc]
+        cost.cfc = apply(rules.liquid_cfc, financed, now.ia, now.tcf)
+        cost.cc = apply(rules.stored_fuel_cost, [*parts, ctmc, ctqc, cost.cfc])
     else:
-        financed = [parts["pc"], parts["cts"], parts["cad"], parts["cemb"]]
-    ia = working.label(now.rules.interest_rate, "ia", "", "", now.rule_set)
-    parts["cfc"] = working.apply(financing, financed, ia, now.rules.financing_days)
-    return working.apply(rules.stored_fuel_cost, [*parts.values()]), treatment
+        cost.pc, cost.cts, cost.cad, cost.cemb, cost.cimp, cost.cmerm = parts
+        financed = [cost.pc, cost.cts, cost.cad, cost.cemb]
+        cost.cfc = apply(rules.coal_cfc, financed, now.ia, now.tcf)
+        cost.cc = apply(rules.stored_fuel_cost, [*parts, cost.cfc])
+    return cost
 
 
 def _treatment(
-    now: Conditions, working: Working, fact: Fact[Priced] | None, name: str, currency: Currency
+    now: Conditions, supply: Supply, value: Decimal, name: str, currency: Currency
 ) -> Decimal:
-    if fact is None:
-        return working.label(_NO_TREATMENT, name, note="no treatment cost in force")
-    value = component(working, fact, name, LIQUID)
-    value = exchange(working, value, fact.value.currency, currency, now.rate)
-    return working.label(working.apply(rules.four_places, value), name)
+    if supply.treated_in is None:
+        return value
+    if supply.treated_in is not currency:
+        value = now.soles(value, supply.treated_in) if currency is PEN else now.dollars(value)
+    value = now.apply(rules.four_places, value)
+    return now.working.label(value, name) if now.aloud else value
 
 
 def gas_cost(
-    now: Conditions, working: Working, gas: PlantFuel, tested: FuelTest, test: int
+    now: Conditions, supply: Supply, gas: PricedFuel, pcs_and_pci: tuple[Decimal, ...]
 ) -> Costed:
-    pcs = _calorific(working, "PCS", tested.pcs, tested, test, GAS)
-    pci = _calorific(working, "PCI", tested.pci, tested, test, GAS)
-    parts = {
-        name: working.label(working.apply(rules.on_lower_heat, price, pcs, pci), name)
-        for name, price in gas.parts.items()
-    }
-    cc = working.apply(rules.gas_cost, [*parts.values()])
-    return _costed(now, working, gas.fuel, gas.currency, cc, parts)
+    apply, (pcs, pci), (ps, pt, pd) = now.apply, pcs_and_pci, gas.components
+    cost = FuelCost(supply.name, gas.currency, supply.per, ZERO)
+    ps = apply(rules.on_lower_heat, ps, pcs, pci)
+    pt = apply(rules.on_lower_heat, pt, pcs, pci)
+    pd = apply(rules.on_lower_heat, pd, pcs, pci)
+    if now.aloud:
+        ps, pt, pd = map(now.working.label, (ps, pt, pd), ("ps", "pt", "pd"))
+    cost.ps, cost.pt, cost.pd, cost.cc = ps, pt, pd, apply(rules.gas_cost, [ps, pt, pd])
+    return _costed(now, cost)
 
 
-def _costed(
-    now: Conditions,
-    working: Working,
-    fuel: RegisterFuel,
-    currency: Currency,
-    cc: Decimal,
-    parts: dict[str, Decimal],
-) -> Costed:
-    per = TRAITS[fuel.state].priced_per
-    if working.aloud:
-        cc = working.label(cc, unit=f"{SIGNS[currency]}/{per}", note=fuel.fuel)
-    return Costed(FuelCost(fuel.fuel, currency, per, cc, **parts), now.soles(working, cc, currency))
+def _costed(now: Conditions, cost: FuelCost) -> Costed:
+    if now.aloud:
+        unit = f"{SIGNS[cost.currency]}/{cost.per}"
+        cost.cc = now.working.label(cost.cc, unit=unit, note=cost.fuel)
+    return cost, now.soles(cost.cc, cost.currency)
 
 
 def heat_of(
     working: Working, state: FuelState, tested: FuelTest, test: int
 ) -> tuple[Decimal, Decimal]:
     """The heat in what cc buys, and in a kilogram."""
-    pci = _calorific(working, "PCI", tested.pci, tested, test, state)
+    pci = calorific(working, "PCI", tested.pci, tested, test, state)
     if state is SOLID:
         return pci, pci
     unit, measure = TRAITS[state].density_in, tested.density_measure
@@ -136,7 +162,7 @@ def heat_of(
     return rules.KJ_PER_GJ, working.apply(rules.gas_heat_per_kg, pci, density)
 
 
-def _calorific(
+def calorific(
     working: Working,
     name: str,
     value: Decimal | None,

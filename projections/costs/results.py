@@ -15,7 +15,7 @@ from ledger.rules.working import Working
 from ledger.values import Currency
 from projections.books import DecidingView
 from projections.costs.facts import STEPS, Conditions
-from projections.costs.fuels import stored_fuel_cost
+from projections.costs.fuels import stored_fuel_cost, supply_of
 from projections.costs.recalculation import worked_out
 
 
@@ -46,7 +46,10 @@ def form_results(view: DecidingView, case: str, instant: int) -> list[FormResult
     if subject.kind in STOCK_FORMS and len(ours) == len(COMPONENTS[subject.kind]):
         fuel = view.require(fuel_ref(subject.plant or "", subject.fuel or ""), RegisterFuel)
         with suppress(Missing):
-            then = Conditions(view, start_of(valid_from))
-            ours["cc"], _ = stored_fuel_cost(then, Working(), fuel, ours, currency)
+            then = Conditions(view, start_of(valid_from), Working())
+            supply = supply_of(view, fuel, then.instant, then.working)
+            parts = [ours[name] for name in COMPONENTS[subject.kind]]
+            cost = stored_fuel_cost(then, supply, parts, currency)
+            ours |= cost.components | {"cc": cost.cc}
     declared = submit.form.declared
     return [FormResult(s, currency, declared.get(s), ours.get(s)) for s in results_of(subject.kind)]

@@ -1,213 +1,143 @@
-"""A unit's variable cost at one instant: finds the inputs in force and hands them to the rules."""
+"""A unit's variable cost at one instant: its plant's equipment at that day's prices and rate."""
 
 from decimal import Decimal
-from typing import NamedTuple
+from operator import attrgetter
 
-from ledger.costs.fuels import TRAITS, FuelState
-from ledger.costs.inputs import ApprovedTest, FuelTest
-from ledger.costs.money import Missing, component
-from ledger.costs.registry import PlantKind, RegisterPlant, RegisterUnit
-from ledger.model import Fact
+from ledger.costs.money import Missing
 from ledger.rules import variable_cost as rules
-from ledger.rules.days import instant_of
-from ledger.rules.measures import convert
-from ledger.rules.rounding import ZERO
+from ledger.rules.days import ALWAYS, instant_of
 from ledger.rules.working import Working
 from projections.costs.answers import UnitCost
-from projections.costs.facts import (
-    MAINTENANCE,
-    PRICES,
-    TESTS,
-    UNITS,
-    Conditions,
-    in_service,
-    owner,
-    units_in_service,
+from projections.costs.equipment import (
+    Burner,
+    Cvonc,
+    Engine,
+    Lack,
+    Plant,
+    Thermal,
+    Unit,
+    plants_at,
+    survey,
 )
-from projections.costs.fuels import GAS, PlantFuel, gas_cost, heat_of, plant_fuel
+from projections.costs.facts import UNITS, Conditions, in_service
+from projections.costs.fuels import PricedFuel, Supply, gas_cost, priced_fuel
 from projections.costs.water import Water
 from projections.view import View
 
-_HYDRO = PlantKind.HYDRO
 
+class Costing:
+    """The costs at one instant. What units share is worked out once."""
 
-class _Burnt(NamedTuple):
-    """A fuel as one unit burns it."""
+    def __init__(self, view: View, instant: int, kind: type[Working] = Working) -> None:
+        self._now = Conditions(view, instant, kind())
+        self._water = Water(self._now)
+        self._fuels: dict[Supply, PricedFuel] = {}
 
-    tested: FuelTest
-    state: FuelState
-    cc: Decimal
-    """In soles per litre, kilogram or GJ."""
-
-
-class PlantCosting:
-    """The costs of one plant's units. What they share is worked out once, in a working of its own,
-    whose entries each unit that uses it takes over."""
-
-    def __init__(self, now: Conditions, plant: str, kind: type[Working], water: Water) -> None:
-        self._now, self._name, self._kind, self._water = now, plant, kind, water
-        registered = now.view.definition(("plant", plant))
-        if registered is None or not isinstance(registered.value, RegisterPlant):
-            raise LookupError(f"the plant {plant} is not registered")
-        self._plant, self._position = registered.value, registered.position
-        self._company = owner(now.view, plant, now.instant)
-        self._tests: dict[str, Fact[ApprovedTest]] | None = None
-        self._fuels: dict[str, tuple[PlantFuel, set[int]]] = {}
-        self._heats: dict[str, tuple[Decimal, Decimal, Fact[ApprovedTest]]] = {}
-        self._since = 0
-
-    def cost(self, registered: Fact[RegisterUnit]) -> UnitCost:
-        unit, plant, working = registered.value, self._plant, self._kind()
-        working.entries.add(registered.position)
-        self._since = registered.start
-        kind = "renewable" if plant.renewable else "hydro" if plant.kind is _HYDRO else "thermal"
-        cost = UnitCost(unit.unit, unit.name, self._name, self._company, kind)
-        try:
-            if kind == "thermal":
-                self._thermal(working, unit, cost)
-            elif kind == "hydro":
-                self._began(self._water.price(working, self._name, cost))
-            else:
-                cost.cv = working.label(working.apply(rules.renewable_cv), entry=self._position)
-        except Missing as missing:
-            cost.missing.append(str(missing))
-        if (rate := self._now.rate) and rate.position in working.entries:
-            cost.rate, cost.rate_date = rate.value, rate.period
-            self._began(rate.published)
-        if self._now.rule_set in working.entries:
-            self._began(self._now.rules_since)
+    def cost(self, plant: Plant, unit: Unit) -> UnitCost:
+        now, entries, since = self._now, {*unit.entries}, unit.since
+        cost = UnitCost(unit.id, unit.name, plant.id, plant.company, plant.kind)
+        if unit.thermal:
+            began = self._thermal(unit.thermal, cost, entries)
+        elif plant.kind == "hydro":
+            began = self._water.price(plant.id, plant.wear, cost, entries)
+        else:
+            cost.cv = now.working.label(now.apply(rules.renewable_cv), entry=plant.position)
+            entries.add(plant.position)
+            began = since
+        if began > since:
+            since = began
+        if now.rate_entry in entries:
+            cost.rate, cost.rate_date = now.rate_value, now.rate_period
+            if now.rate_since > since:
+                since = now.rate_since
+        if now.rule_set in entries and now.rules_since > since:
+            since = now.rules_since
         if cost.cv is not None:
-            cost.since = instant_of(self._since)
-        cost.entries = sorted(working.entries)
+            cost.since = instant_of(since)
+        cost.entries = sorted(entries)
         return cost
 
-    def _thermal(self, working: Working, unit: RegisterUnit, cost: UnitCost) -> None:
-        now, burnt = self._now, []
+    def _thermal(self, unit: Thermal, cost: UnitCost, entries: set[int]) -> int:
+        """Fills in as much as the ledger allows, and gives the start of the latest price."""
+        now, engine, maintenance = self._now, unit.engine, unit.maintenance
+        apply, since, ccs = now.apply, ALWAYS, []
+        if unit.in_dollars and now.rate_entry:
+            entries.add(now.rate_entry)
         try:
-            test = self._test(unit.unit, "a test (EPEyR)")
-            cost.power_kw = test.value.power_kw
-            burnt = [self._burnt(working, each, test.position, cost) for each in test.value.fuels]
-            cost.cvc = self._cvc(working, test, burnt)
+            if isinstance(engine, Lack):
+                raise Missing(engine.what)
+            cost.power_kw = engine.power_kw
+            for burner in engine.burners:
+                fuel = self._fuels.get(burner.supply) or self._price(burner.supply)
+                entries |= fuel.entries
+                if fuel.since > since:
+                    since = fuel.since
+                answer, cc = fuel.costed or gas_cost(now, burner.supply, fuel, burner.pcs_and_pci)
+                cost.fuels.append(answer)
+                ccs.append(cc)
+            cost.cvc = self._cvc(engine, ccs)
         except Missing as missing:
             cost.missing.append(str(missing))
         try:
-            cost.cvonc = self._cvonc(working, unit.unit, unit.members)
+            cost.cvonc = self._cvonc(unit.cvonc)
         except Missing as missing:
             cost.missing.append(str(missing))
-        maintenance = now.view.at(MAINTENANCE, unit.unit, now.instant)
-        if maintenance is None:
-            raise Missing("the maintenance cost (CVM)")
-        start, _, position, approved = maintenance
-        self._began(start)
-        cost.cvm = now.soles(
-            working, working.given("CVM", approved.cvm, position), approved.currency
-        )
+        try:
+            if isinstance(maintenance, Lack):
+                raise Missing(maintenance.what)
+            cost.cvm = now.soles(maintenance.cvm, maintenance.currency)
+        except Missing as missing:
+            cost.missing.append(str(missing))
+            return since
         if cost.cvonc is not None:
-            cost.cvnc = working.apply(rules.cvnc, cost.cvonc, cost.cvm)
+            cost.cvnc = apply(rules.cvnc, cost.cvonc, cost.cvm)
             if cost.cvc is not None:
-                cost.cv = working.apply(rules.thermal_cv, cost.cvc, cost.cvnc)
-        if [each for each in burnt if each.tested.start_fuel is not None]:
-            cmarr = now.soles(
-                working, working.given("CMarr", approved.cmarr, position), approved.currency
-            )
-            up = _ramp(working, burnt, "start_fuel", "CCbefa", test.position)
-            down = _ramp(working, burnt, "stop_fuel", "CCbefp", test.position)
-            cost.cap = working.apply(rules.start_stop_cost, up, down, cmarr)
+                cost.cv = apply(rules.thermal_cv, cost.cvc, cost.cvnc)
+        if isinstance(engine, Engine) and engine.has_ramps and len(ccs) == len(engine.burners):
+            cmarr = now.soles(maintenance.cmarr, maintenance.currency)
+            up = self._ramp("CCbefa", ccs, [each.start for each in engine.burners])
+            down = self._ramp("CCbefp", ccs, [each.stop for each in engine.burners])
+            cost.cap = apply(rules.start_stop_cost, up, down, cmarr)
+        return since
 
-    def _burnt(self, working: Working, tested: FuelTest, test: int, cost: UnitCost) -> _Burnt:
-        if tested.fuel not in self._fuels:
-            own = self._kind()
-            self._fuels[tested.fuel] = (
-                plant_fuel(self._now, own, self._name, tested.fuel),
-                own.entries,
-            )
-        fuel, entries = self._fuels[tested.fuel]
-        working.entries |= entries
-        self._began(fuel.since)
-        answer, soles = fuel.costed or gas_cost(self._now, working, fuel, tested, test)
-        cost.fuels.append(answer)
-        return _Burnt(tested, fuel.fuel.state, soles)
+    def _price(self, supply: Supply) -> PricedFuel:
+        fuel = self._fuels[supply] = priced_fuel(self._now, supply)
+        return fuel
 
-    def _cvc(self, working: Working, test: Fact[ApprovedTest], burnt: list[_Burnt]) -> Decimal:
-        measure = test.value.heat_rate_measure
-        cec = working.given("Cec", test.value.heat_rate, test.position, measure or "kJ/kWh")
-        cec = convert(working, cec, measure, "kJ/kWh")
-        if len(burnt) > 1:
+    def _cvc(self, engine: Engine, ccs: list[Decimal]) -> Decimal:
+        """`ccs` are in soles per litre, kilogram or GJ."""
+        apply = self._now.apply
+        if len(ccs) > 1:
             mixture = []
-            for fuel in burnt:
-                heat, per_kg = self._heat(working, fuel)
-                flow = working.given("Comb", fuel.tested.kg_per_hour or ZERO, test.position, "kg/h")
-                flow = convert(working, flow, fuel.tested.flow_measure, "kg/h")
-                mixture.append((working.apply(rules.cost_per_gj, fuel.cc, heat), per_kg, flow))
-            cc = working.apply(rules.mixed_cost, mixture)
-        elif (fuel := burnt[0]).state is GAS:
-            cc = fuel.cc
+            for burner, cc in zip(engine.burners, ccs, strict=True):
+                heat, per_kg = _heat(burner)
+                mixture.append((apply(rules.cost_per_gj, cc, heat), per_kg, burner.flow))
+            cc = apply(rules.mixed_cost, mixture)
+        elif (burner := engine.burners[0]).heat is None:
+            cc = ccs[0]
         else:
-            return working.apply(rules.cvc, fuel.cc, cec, self._heat(working, fuel)[0])
-        return working.apply(rules.cvc, cc, cec, working.label(rules.KJ_PER_GJ, "H", "kJ/GJ"))
+            return apply(rules.cvc, ccs[0], engine.cec, _heat(burner)[0])
+        heat = self._now.working.label(rules.KJ_PER_GJ, "H", "kJ/GJ")
+        return apply(rules.cvc, cc, engine.cec, heat)
 
-    def _heat(self, working: Working, fuel: _Burnt) -> tuple[Decimal, Decimal]:
-        """From the plant's latest test of the fuel, whichever unit's that is."""
-        name = fuel.tested.fuel
-        if name not in self._heats:
-            latest, tested = max(
-                [
-                    (fact, each)
-                    for fact in self._all_tests().values()
-                    for each in fact.value.fuels
-                    if each.fuel == name
-                ]
-            )
-            self._heats[name] = *heat_of(self._kind(), fuel.state, tested, latest.position), latest
-        heat, per_kg, latest = self._heats[name]
-        working.entries.add(latest.position)
-        self._began(latest.start)
-        return heat, per_kg
-
-    def _cvonc(self, working: Working, unit: str, members: tuple[str, ...] = ()) -> Decimal:
+    def _cvonc(self, cvonc: Cvonc | list[tuple[Cvonc, Decimal]] | Lack) -> Decimal:
         now = self._now
-        if members:
-            weighted = []
-            for name in members:
-                cvonc, test = self._cvonc(working, name), self._test(name, f"a test of {name}")
-                power = working.given(f"power of {name}", test.value.power_kw, test.position, "kW")
-                weighted.append((cvonc, power))
-            return working.apply(rules.mode_cvonc, weighted)
-        fact = now.view.at(PRICES, ("cvonc", unit), now.instant)
-        if fact is None:
-            raise Missing(f"the CVONC of {unit}")
-        self._began(fact.start)
-        return now.soles(working, component(working, fact, "cvonc"), fact.value.currency)
+        if isinstance(cvonc, Cvonc):
+            return now.soles(cvonc.value, cvonc.currency)
+        if isinstance(cvonc, Lack):
+            raise Missing(cvonc.what)
+        members = [(now.soles(each.value, each.currency), power) for each, power in cvonc]
+        return now.apply(rules.mode_cvonc, members)
 
-    def _test(self, unit: str, what: str) -> Fact[ApprovedTest]:
-        test = self._all_tests().get(unit)
-        if test is None:
-            raise Missing(what)
-        self._began(test.start)
-        return test
-
-    def _all_tests(self) -> dict[str, Fact[ApprovedTest]]:
-        if self._tests is None:
-            view, instant = self._now.view, self._now.instant
-            self._tests = {
-                each.value.unit: test
-                for each in view.facts(UNITS, self._name)
-                if (test := view.at(TESTS, each.value.unit, instant))
-            }
-        return self._tests
-
-    def _began(self, start: int) -> None:
-        if start > self._since:
-            self._since = start
+    def _ramp(self, symbol: str, ccs: list[Decimal], burnt: list[Decimal]) -> Decimal:
+        cost = self._now.apply(rules.ramp_fuel_cost, [*zip(ccs, burnt, strict=True)])
+        return self._now.working.label(cost, symbol)
 
 
-def _ramp(working: Working, burnt: list[_Burnt], field: str, symbol: str, test: int) -> Decimal:
-    fuels = []
-    for fuel in burnt:
-        unit, measure = TRAITS[fuel.state].priced_per, fuel.tested.ramp_measure
-        used = working.given(field, getattr(fuel.tested, field) or ZERO, test, measure or unit)
-        fuels.append((fuel.cc, convert(working, used, measure, unit)))
-    return working.label(working.apply(rules.ramp_fuel_cost, fuels), symbol)
+def _heat(burner: Burner) -> tuple[Decimal, Decimal]:
+    if isinstance(burner.heat, Lack) or burner.heat is None:
+        raise Missing(burner.heat and burner.heat.what)
+    return burner.heat
 
 
 def unit_cost(
@@ -217,18 +147,19 @@ def unit_cost(
     registered = in_service(view, unit, instant)
     if registered is None:
         return None
-    now = Conditions(view, instant)
-    return PlantCosting(now, registered.value.plant, kind, Water(now)).cost(registered)
+    if kind.aloud or view.notes_reads:
+        plant = survey(view, registered.value.plant, instant, kind, only=unit)
+    else:
+        (plant,) = plants_at(view, [registered.value.plant], instant)
+    found = next(each for each in plant.units if each.id == unit)
+    return Costing(view, instant, kind).cost(plant, found)
 
 
 def cost_database(view: View, instant: int) -> list[UnitCost]:
-    now, plants, costs = Conditions(view, instant), dict[str, PlantCosting](), []
-    water = Water(now)
-    for registered in units_in_service(view, instant):
-        plant = registered.value.plant
-        if plant not in plants:
-            plants[plant] = PlantCosting(now, plant, Working, water)
-        costs.append(plants[plant].cost(registered))
+    """By id."""
+    cost, names = Costing(view, instant).cost, [*filter(None, view.keys_ever(UNITS))]
+    costs = [cost(plant, unit) for plant in plants_at(view, names, instant) for unit in plant.units]
+    costs.sort(key=attrgetter("unit"))
     return costs
 
 

@@ -54,6 +54,7 @@ class TrailingView(DecidingView):
 
     __slots__ = ()
     source: Trail
+    notes_reads = True
 
     def at(self, shelf: Shelf[K, V], key: K, instant: int) -> Fact[V] | None:
         fact = super().at(shelf, key, instant)

@@ -1,0 +1,268 @@
+"""What seldom changes about a plant: its owner, its units, their tests and their fixed costs.
+
+Figures are in the measures that the formulas take, and in the currency that they were approved in.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from ledger.costs.fuels import TRAITS, FormKind, FuelState
+from ledger.costs.inputs import ApprovedTest, FuelTest
+from ledger.costs.money import Missing, component
+from ledger.costs.registry import PlantKind, RegisterFuel, RegisterPlant, RegisterUnit, fuel_ref
+from ledger.model import Fact
+from ledger.rules.measures import convert
+from ledger.rules.rounding import ZERO
+from ledger.rules.working import Working
+from ledger.values import Currency
+from projections.costs import facts
+from projections.costs.fuels import Supply, calorific, heat_of, supply_of
+from projections.costs.water import Wear, wear_of
+from projections.seldom import Seldom
+from projections.shelves import Shelf
+from projections.view import DEFINITIONS, View
+
+
+class Lack(NamedTuple):
+    """Stands for an input that is not in the ledger."""
+
+    what: str
+
+
+@dataclass(slots=True)
+class Burner:
+    """A fuel as one unit burns it."""
+
+    supply: Supply
+    heat: tuple[Decimal, Decimal] | Lack | None = None
+    """In what cc buys, and in a kilogram. Gas burnt alone needs neither."""
+    pcs_and_pci: tuple[Decimal, ...] = ()
+    """Of commercial gas."""
+    flow: Decimal = ZERO
+    """In a mixture."""
+    start: Decimal = ZERO
+    stop: Decimal = ZERO
+
+
+@dataclass(slots=True)
+class Engine:
+    power_kw: Decimal
+    cec: Decimal
+    burners: list[Burner]
+    has_ramps: bool
+
+
+@dataclass(slots=True)
+class Cvonc:
+    value: Decimal
+    currency: Currency
+
+
+@dataclass(slots=True)
+class Maintenance:
+    cvm: Decimal
+    cmarr: Decimal
+    currency: Currency
+
+
+@dataclass(slots=True)
+class Thermal:
+    engine: Engine | Lack
+    cvonc: Cvonc | list[tuple[Cvonc, Decimal]] | Lack
+    """For a mode, that of each member, with its power."""
+    maintenance: Maintenance | Lack
+    in_dollars: bool
+
+
+@dataclass(slots=True)
+class Unit:
+    id: str
+    name: str
+    thermal: Thermal | None
+    entries: tuple[int, ...]
+    since: int
+
+
+@dataclass(slots=True)
+class Plant:
+    id: str
+    company: str = ""
+    kind: str = ""
+    position: int = 0
+    wear: Wear | None = None
+    units: list[Unit] = field(default_factory=list)
+    """Those in service."""
+
+
+def plants_at(view: View, names: list[str], instant: int) -> list[Plant]:
+    """Shared between answers, so nobody changes them."""
+    if view.notes_reads:
+        return [survey(view, name, instant) for name in names]
+    return _PLANTS.at(view, names, instant)
+
+
+def survey(
+    view: View, name: str, instant: int, kind: type[Working] = Working, only: str | None = None
+) -> Plant:
+    registered = view.facts(facts.UNITS, name)
+    serving = [
+        each
+        for each in registered
+        if each.start <= instant
+        and only in (None, each.value.unit)
+        and not view.at(facts.RETIREMENTS, each.value.unit, instant)
+    ]
+    if not serving:
+        return Plant(name)
+    defined = view.definition(("plant", name))
+    if defined is None or not isinstance(defined.value, RegisterPlant):
+        raise LookupError(f"the plant {name} is not registered")
+    plant = Plant(name, facts.owner(view, name, instant), position=defined.position)
+    plant.kind = "renewable" if defined.value.renewable else defined.value.kind.value
+    if plant.kind == PlantKind.THERMAL:
+        surveyor = _Surveyor(view, name, instant, kind, [each.value.unit for each in registered])
+        plant.units = [*map(surveyor.unit, serving)]
+        return plant
+    if plant.kind == PlantKind.HYDRO:
+        plant.wear = wear_of(view, name, instant, kind())
+    plant.units = [
+        Unit(unit.unit, unit.name, None, (position,), start) for start, _, position, unit in serving
+    ]
+    return plant
+
+
+def _sources(view: View, plant: str) -> Iterator[tuple[Shelf[Any, Any], Any]]:
+    yield DEFINITIONS, ("plant", plant)
+    yield facts.UNITS, plant
+    yield facts.OWNERS, plant
+    if view.ever(facts.PRICES, ("cvss", plant)):
+        yield facts.PRICES, ("cvss", plant)
+        yield facts.RULES, None
+    units = {each.value.unit for each in view.ever(facts.UNITS, plant)}
+    for unit in units:
+        yield from ((shelf, unit) for shelf in (facts.RETIREMENTS, facts.TESTS, facts.MAINTENANCE))
+        yield facts.PRICES, ("cvonc", unit)
+    tests = (test.value for unit in units for test in view.ever(facts.TESTS, unit))
+    for fuel in {each.fuel for test in tests for each in test.fuels}:
+        yield DEFINITIONS, fuel_ref(plant, fuel)
+        yield facts.PRICES, ("treatment", plant, fuel)
+
+
+_PLANTS = Seldom(_sources, survey)
+
+
+class _Surveyor:
+    """Reads a thermal plant's units, one after another."""
+
+    def __init__(
+        self, view: View, plant: str, instant: int, kind: type[Working], units: list[str]
+    ) -> None:
+        self._view, self._plant, self._instant, self._kind = view, plant, instant, kind
+        self._tests = {
+            unit: test for unit in units if (test := view.at(facts.TESTS, unit, instant))
+        }
+        self._supplies: dict[str, Supply] = {}
+
+    def unit(self, registered: Fact[RegisterUnit]) -> Unit:
+        unit = registered.value
+        self._working, self._currencies = self._kind(), set[Currency]()
+        self._used: list[Fact[object]] = [registered]
+        engine: Engine | Lack
+        cvonc: Cvonc | list[tuple[Cvonc, Decimal]] | Lack
+        try:
+            engine = self._engine(unit.unit)
+        except Missing as missing:
+            engine = Lack(str(missing))
+        try:
+            cvonc = [*map(self._member, unit.members)] or self._cvonc(unit.unit)
+        except Missing as missing:
+            cvonc = Lack(str(missing))
+        maintenance = self._maintenance(unit.unit)
+        thermal = Thermal(engine, cvonc, maintenance, Currency.USD in self._currencies)
+        entries = tuple({each.position for each in self._used})
+        return Unit(unit.unit, unit.name, thermal, entries, max(each.start for each in self._used))
+
+    def _engine(self, unit: str) -> Engine:
+        _, _, position, test = self._test(unit, "a test (EPEyR)")
+        working, measure = self._working, test.heat_rate_measure
+        cec = working.given("Cec", test.heat_rate, position, measure or "kJ/kWh")
+        mixed = len(test.fuels) > 1
+        ramps = any(each.start_fuel is not None for each in test.fuels)
+        burners = [self._burner(each, position, mixed=mixed, ramps=ramps) for each in test.fuels]
+        return Engine(test.power_kw, convert(working, cec, measure, "kJ/kWh"), burners, ramps)
+
+    def _burner(self, tested: FuelTest, test: int, *, mixed: bool, ramps: bool) -> Burner:
+        working, burner = self._working, Burner(self._supply(tested.fuel))
+        state = burner.supply.state
+
+        def figure(name: str, value: Decimal | None, measure: str | None, unit: str) -> Decimal:
+            given = working.given(name, value or ZERO, test, measure or unit)
+            return convert(working, given, measure, unit)
+
+        if burner.supply.form is FormKind.FORMATO3:
+            burner.pcs_and_pci = (
+                calorific(working, "PCS", tested.pcs, tested, test, state),
+                calorific(working, "PCI", tested.pci, tested, test, state),
+            )
+        if mixed or state is not FuelState.GAS:
+            burner.heat = self._heat(tested.fuel, state)
+        if mixed:
+            burner.flow = figure("Comb", tested.kg_per_hour, tested.flow_measure, "kg/h")
+        if ramps:
+            per = TRAITS[state].priced_per
+            burner.start = figure("start_fuel", tested.start_fuel, tested.ramp_measure, per)
+            burner.stop = figure("stop_fuel", tested.stop_fuel, tested.ramp_measure, per)
+        return burner
+
+    def _supply(self, name: str) -> Supply:
+        if name not in self._supplies:
+            fuel = self._view.definition(fuel_ref(self._plant, name))
+            if fuel is None or not isinstance(fuel.value, RegisterFuel):
+                raise Missing(f"the fuel {name}")  # evidence holds only its own unit's fuels
+            self._supplies[name] = supply_of(self._view, fuel.value, self._instant, self._kind())
+        return self._supplies[name]
+
+    def _heat(self, fuel: str, state: FuelState) -> tuple[Decimal, Decimal] | Lack:
+        """From the plant's latest test of the fuel, whichever unit's that is."""
+        latest, tested = max(
+            (fact, each)
+            for fact in self._tests.values()
+            for each in fact.value.fuels
+            if each.fuel == fuel
+        )
+        try:
+            heat = heat_of(self._working, state, tested, latest.position)
+        except Missing as missing:
+            return Lack(str(missing))
+        self._used.append(latest)
+        return heat
+
+    def _cvonc(self, unit: str) -> Cvonc:
+        fact = self._view.at(facts.PRICES, ("cvonc", unit), self._instant)
+        if fact is None:
+            raise Missing(f"the CVONC of {unit}")
+        self._used.append(fact)
+        self._currencies.add(fact.value.currency)
+        return Cvonc(component(self._working, fact, "cvonc"), fact.value.currency)
+
+    def _member(self, unit: str) -> tuple[Cvonc, Decimal]:
+        cvonc, (_, _, position, test) = self._cvonc(unit), self._test(unit, f"a test of {unit}")
+        return cvonc, self._working.given(f"power of {unit}", test.power_kw, position, "kW")
+
+    def _maintenance(self, unit: str) -> Maintenance | Lack:
+        fact = self._view.at(facts.MAINTENANCE, unit, self._instant)
+        if fact is None:
+            return Lack("the maintenance cost (CVM)")
+        given, (_, _, position, approved) = self._working.given, fact
+        self._used.append(fact)
+        self._currencies.add(approved.currency)
+        cvm, cmarr = given("CVM", approved.cvm, position), given("CMarr", approved.cmarr, position)
+        return Maintenance(cvm, cmarr, approved.currency)
+
+    def _test(self, unit: str, what: str) -> Fact[ApprovedTest]:
+        if unit not in self._tests:
+            raise Missing(what)
+        self._used.append(self._tests[unit])
+        return self._tests[unit]
