@@ -10,18 +10,17 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 
-from ledger.errors import Conflict, Unauthenticated, Unavailable
+from ledger.errors import Conflict, Unavailable
 from ledger.log.journal import Journal
 from ledger.log.keyring import Keyring
 from ledger.log.ledger import Clock, Ledger
 from ledger.log.store import MOVED
-from ledger.model import OPERATOR, Caller
-from projections.access import Tokens
 from projections.books import Books
 from vigencia import Client, cli
 from vigencia.hosting import Addresses, Location, Settings
 from vigencia.services.call import Node
 from vigencia.serving.dispatch import Authenticate, Dispatcher
+from vigencia.serving.doorkeeper import Doorkeeper
 from vigencia.serving.follower import Follower
 from vigencia.serving.grpc_server import GrpcServer
 from vigencia.serving.signals import idle, until_signalled
@@ -86,13 +85,10 @@ class Wiring:
         settings.require_safe(listen)
         with ExitStack() as stack:
             node = stack.enter_context(self._node(location))
-            follower, identify = Follower(node.ledger), authenticator(node, operator_token)
-
-            def authenticate(token: str) -> Caller:
-                follower.require_fit()
-                return identify(token)
-
-            dispatcher = Dispatcher(node, authenticate, settings.limits)
+            follower = Follower(node.ledger)
+            doorkeeper = Doorkeeper(node, follower, operator_token)
+            authenticate = doorkeeper.authenticate
+            dispatcher = Dispatcher(node, doorkeeper, settings.limits)
             server = GrpcServer(dispatcher, listen, settings.tls)
             stack.callback(server.stop, settings.grace_seconds)
             metrics = None
@@ -145,21 +141,6 @@ class Wiring:
             journal = Journal(store)
             books = Books(journal)
             yield Node(Ledger(journal, books, Keyring(location.key_file), self.clock), books)
-
-
-def authenticator(node: Node, operator_token: str | None = None) -> Authenticate:
-    tokens, ledger = Tokens(), node.ledger
-
-    def authenticate(token: str) -> Caller:
-        if operator_token and secrets.compare_digest(token.encode(), operator_token.encode()):
-            return OPERATOR
-        try:
-            return tokens.caller(node.books.view(ledger.position), token, ledger.now)
-        except Unauthenticated:  # another server may have issued it a moment ago
-            ledger.refresh()
-            return tokens.caller(node.books.view(ledger.position), token, ledger.now)
-
-    return authenticate
 
 
 def _warn_about_keys(ledger: Ledger) -> None:

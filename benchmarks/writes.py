@@ -27,7 +27,7 @@ from vigencia import Client
 from vigencia.hosting import Location
 from vigencia.services import costs, writes
 from vigencia.v1.costs_service_pb2 import GetCostsRequest
-from vigencia.wire.convert import to_message
+from vigencia.wire.encoding import to_bytes
 
 IMPORTED = 100_000
 CLIENTS = 16
@@ -104,9 +104,7 @@ def _publications(count: int) -> list[bytes]:
     commands = (
         parse_command({"id": f"w{run}-{n}", "series": f"S{n % 50}", **fields}) for n in range(count)
     )
-    return [
-        to_message(writes.RecordRequest(commands=(each,))).SerializeToString() for each in commands
-    ]
+    return [to_bytes(writes.RecordRequest(commands=(each,))) for each in commands]
 
 
 def _calls_per_second(addresses: list[str], path: str, token: str, requests: list[bytes]) -> float:

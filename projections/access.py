@@ -45,20 +45,18 @@ class Tokens:
         self._by_hash: dict[str, tuple[Caller, datetime | None]] = {}
         self._read_through = 0
 
-    def caller(self, view: View, token: str, now: Callable[[], datetime]) -> Caller:
-        digest = token_hash(token)
-        if digest not in self._by_hash and view.position > self._read_through:
-            self._read(view)
-        if digest not in self._by_hash:
-            raise Unauthenticated("this token is not known")
-        caller, expires_at = self._by_hash[digest]
+    def caller(self, view: View, token: str, now: Callable[[], datetime]) -> Caller | None:
+        """None for a token that is not among those read so far."""
+        if (issued := self._by_hash.get(token_hash(token))) is None:
+            return None
+        caller, expires_at = issued
         if view.definition(("token revocation", caller.name)):
             raise Unauthenticated(f"the token {caller.name} has been revoked")
         if expires_at and expires_at <= now():
             raise Unauthenticated(f"the token {caller.name} expired at {expires_at.isoformat()}")
         return caller
 
-    def _read(self, view: View) -> None:
+    def read(self, view: View) -> None:
         for position in view.naming(("type", "issue_token")):
             if position > self._read_through:
                 issued, action = view.event(position), view.action(position)

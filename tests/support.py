@@ -14,6 +14,8 @@ from server import Wiring
 from vigencia import Client, cli
 from vigencia.hosting import Location, Settings
 from vigencia.serving.limits import Limits
+from vigencia.wire.encoding import to_bytes
+from vigencia.wire.stubs import message_class
 
 SCENARIOS = Path(__file__).parent / "scenarios"
 OPERATOR_TOKEN = "operator-token"
@@ -125,3 +127,7 @@ class Served:
 def serving(folder, database=None, **options):
     with contextlib.ExitStack() as stack:
         yield Served(Location(Path(folder), database), stack, **options)
+
+
+def to_message(value):
+    return message_class(type(value)).FromString(to_bytes(value))

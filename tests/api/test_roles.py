@@ -16,7 +16,7 @@ from vigencia import Denied, Refused
 from vigencia.client.writes import as_commands
 from vigencia.services import RPCS
 from vigencia.services.disputes import RuleRequest
-from vigencia.wire.convert import to_message
+from vigencia.wire.encoding import to_bytes
 
 EVERYONE = {str(role) for role in Role}
 WRITERS = EVERYONE - {"reader", "auditor"}
@@ -71,7 +71,7 @@ FIND_NOTHING = {"Rule", "GetDocument", "ReadTable", "BuildCvar"}
 
 
 def status_of(channel, rpc, token):
-    question = to_message(rpc.request(**QUESTIONS.get(rpc.name, {}))).SerializeToString()
+    question = to_bytes(rpc.request(**QUESTIONS.get(rpc.name, {})))
     metadata = [("authorization", f"Bearer {token}")] if token else []
     replies = channel.stream_stream(rpc.path)(iter([question]), metadata=metadata, timeout=30)
     try:

@@ -3,7 +3,8 @@
 from google.protobuf.descriptor import FieldDescriptor
 
 from ledger.commands import parse_command
-from vigencia.wire.convert import message_class, to_message
+from tests.support import to_message
+from vigencia.wire.stubs import message_class
 
 AWKWARD_TEXT = [
     *["", " ", "\x00", "a\nb", "‮", "ñandú", "😀", "%s", "{0}", "'", "../x", "=1+1", "a:b", ":"],

@@ -13,8 +13,9 @@ from tests.support import OPERATOR_TOKEN, SCENARIOS, lines_of
 from vigencia import Document
 from vigencia.client.writes import as_commands
 from vigencia.services import RPCS, call, disputes, entries, tables, tariffs, writes
-from vigencia.wire.convert import message_class, to_message
+from vigencia.wire.encoding import to_bytes
 from vigencia.wire.status import from_rpc_error
+from vigencia.wire.stubs import message_class
 
 
 def test_every_rpc_answers_or_refuses_cleanly(served, request, monkeypatch, caplog):
@@ -29,7 +30,7 @@ def test_every_rpc_answers_or_refuses_cleanly(served, request, monkeypatch, capl
         for rpc in sorted(RPCS, key=lambda rpc: not writes.records(rpc)):
             requests = Requests(rng := random.Random(rpc.path), commands)
             if example := examples.get(rpc):
-                sound = to_message(rpc.request.model_validate(example)).SerializeToString()
+                sound = to_bytes(rpc.request.model_validate(example))
                 assert _send(channel, rpc, sound, OPERATOR_TOKEN) is None
                 requests.accepted(rpc.request, sound)
             for _ in range(calls * (10 if rpc is writes.record else 1)):

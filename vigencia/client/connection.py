@@ -17,8 +17,10 @@ from ledger.rules.days import midnight
 from ledger.values import Model
 from vigencia.services.rpc import Rpc
 from vigencia.services.writes import records
-from vigencia.wire.convert import from_message, message_class, to_bytes
+from vigencia.wire.decoding import from_message
+from vigencia.wire.encoding import to_bytes
 from vigencia.wire.status import NoReply, Throttled, from_rpc_error
+from vigencia.wire.stubs import message_class
 from vigencia.wire.transport import PING_SECONDS, Tls, is_loopback
 
 DEFAULT_ADDRESS = "127.0.0.1:50051"

@@ -22,7 +22,7 @@ class GetCostsResponse(Answer):
     units: list[UnitCost]
 
 
-@service.rpc()
+@service.rpc(quick=True)
 def get_costs(call: Call, request: GetCostsRequest) -> GetCostsResponse:
     """The cost database, or one unit's row of it."""
     view, _, instant = moment = call.moment(request)
@@ -43,7 +43,7 @@ class GetMeritOrderResponse(Answer):
     units: list[UnitCost]
 
 
-@service.rpc()
+@service.rpc(quick=True)
 def get_merit_order(call: Call, request: GetMeritOrderRequest) -> GetMeritOrderResponse:
     """The units and modes that have a cost, cheapest first."""
     moment = call.moment(request)

@@ -21,10 +21,16 @@ class Rpc(Generic[In, Out]):
     """Calling it checks the caller's role, whether the call came over gRPC or from the console."""
 
     def __init__(
-        self, service: str, handler: Callable[[Call, In], Out], roles: frozenset[Role]
+        self,
+        service: str,
+        handler: Callable[[Call, In], Out],
+        roles: frozenset[Role],
+        *,
+        quick: bool = False,
     ) -> None:
         _, request, response = get_type_hints(handler).values()
         self.service, self.handler, self.roles = service, handler, roles
+        self.is_quick = quick
         self.name = handler.__name__.title().replace("_", "")
         self.path = f"/{PACKAGE}.{service}/{self.name}"
         self.takes_stream = get_origin(request) is Iterator
@@ -43,11 +49,14 @@ class Service:
         self.name = name
         SERVICES[name] = description
 
-    def rpc(self, *roles: Role) -> Callable[[Callable[[Call, In], Out]], Rpc[In, Out]]:
-        """With no roles, any valid token may call it."""
+    def rpc(
+        self, *roles: Role, quick: bool = False
+    ) -> Callable[[Callable[[Call, In], Out]], Rpc[In, Out]]:
+        """With no roles, any valid token may call it. A `quick` one reads only memory, and for
+        milliseconds at most, so it needs no thread of its own."""
 
         def declare(handler: Callable[[Call, In], Out]) -> Rpc[In, Out]:
-            declared = Rpc(self.name, handler, frozenset(roles or [Role.READER]))
+            declared = Rpc(self.name, handler, frozenset(roles or [Role.READER]), quick=quick)
             RPCS.append(declared)
             return declared
 

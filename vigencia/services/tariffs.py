@@ -52,13 +52,14 @@ class GetTariffsResponse(Sheet, Answer):
     explanation: Step | None = None
 
 
-@service.rpc()
+@service.rpc(quick=True)
 def get_tariffs(call: Call, request: GetTariffsRequest) -> GetTariffsResponse:
     """The tariff sheet at an instant, or for a billing month."""
     if request.month is None:
         view, at, instant = call.moment(request)
         sheet, periods = sheet_at(view, instant), list[BillingPeriod]()
     else:
+        call.require_time()
         view, at = call.view(request), midnight(first_day(request.month))
         sheet, periods = billing_sheet(view, request.month)
     explanation = None

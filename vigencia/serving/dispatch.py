@@ -1,11 +1,11 @@
 """Takes a gRPC call to its handler: the token, the limits, conversion, and errors as statuses."""
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from enum import Enum, auto
 from time import perf_counter
-from typing import Any, NoReturn, cast
+from typing import Any, NoReturn, Protocol, cast
 
 import grpc
 from google.protobuf.message import DecodeError
@@ -16,14 +16,30 @@ from ledger.model import Caller
 from vigencia.services import entries, writes
 from vigencia.services.call import Call, Node
 from vigencia.services.rpc import Rpc
+from vigencia.serving.doorkeeper import Doorkeeper
 from vigencia.serving.limits import Limits, Rate, Slots
 from vigencia.serving.meter import Meter
-from vigencia.wire.convert import from_message, message_class, to_bytes
+from vigencia.wire.decoding import from_message
+from vigencia.wire.encoding import to_bytes
 from vigencia.wire.status import Throttled, code_and_reason, in_batch, to_status
+from vigencia.wire.stubs import message_class
 
 Authenticate = Callable[[str], Caller]
+Metadata = Iterable[tuple[str, str | bytes]]
+
+MAX_QUICK_BYTES = 1024
 
 log = logging.getLogger("vigencia")
+
+
+class CallContext(Protocol):
+    """As much of grpcio's `ServicerContext` as is used."""
+
+    def invocation_metadata(self) -> Metadata: ...
+
+    def is_active(self) -> bool: ...
+
+    def abort_with_status(self, status: grpc.Status) -> NoReturn: ...
 
 
 class Lane(Enum):
@@ -41,8 +57,8 @@ def lane_of(rpc: Rpc[Any, Any]) -> Lane:
     return Lane.WRITE if writes.records(rpc) else Lane.QUERY
 
 
-def bearer_token(context: grpc.ServicerContext) -> str:
-    for key, value in context.invocation_metadata():
+def bearer_token(metadata: Metadata) -> str:
+    for key, value in metadata:
         if key == "authorization" and isinstance(value, str) and value[:7].lower() == "bearer ":
             return value[7:].strip()
     raise Unauthenticated("send a token, as the metadata authorization: Bearer TOKEN")
@@ -70,9 +86,9 @@ def read_request(kind: type, data: bytes) -> Any:
 
 
 class Dispatcher:
-    def __init__(self, node: Node, authenticate: Authenticate, limits: Limits) -> None:
+    def __init__(self, node: Node, doorkeeper: Doorkeeper, limits: Limits) -> None:
         self._node = node
-        self._authenticate = authenticate
+        self._recognise, self._authenticate = doorkeeper.recognise, doorkeeper.authenticate
         self._stopping = False
         self.meter = Meter()
         self.rate = Rate(limits.calls_per_second)
@@ -84,13 +100,36 @@ class Dispatcher:
         """They never end by themselves, and their clients resume elsewhere."""
         self._stopping = True
 
-    def handler(self, rpc: Rpc[Any, Any]) -> Callable[[Any, grpc.ServicerContext], Any]:
+    def at_once(self, rpc: Rpc[Any, Any]) -> Callable[[bytes, Metadata], bytes | None]:
+        """Tries a read on a thread that must not wait. What fails here is left to `handler`."""
+
+        def attempt(data: bytes, metadata: Metadata) -> bytes | None:
+            began = perf_counter()
+            try:
+                caller = self._recognise(bearer_token(metadata))
+                if caller is None or len(data) > MAX_QUICK_BYTES:
+                    return None
+                self.rate.take(caller)
+            except VigenciaError:
+                return None
+            call = Call(self._node, caller, hurried=True)
+            try:
+                reply = to_bytes(rpc(call, read_request(rpc.request, data)))
+            except Exception:
+                self.rate.give_back(caller)
+                return None
+            self._report(rpc, call, began, "OK", logging.DEBUG)
+            return reply
+
+        return attempt
+
+    def handler(self, rpc: Rpc[Any, Any]) -> Callable[[Any, CallContext], Any]:
         """Messages pass as bytes, so that a malformed one is refused like any other bad input."""
         lane = lane_of(rpc)
         slots = self.subscriptions if lane is Lane.SUBSCRIPTION else self.streams
         level = logging.INFO if writes.records(rpc) else logging.DEBUG
 
-        def answer(data: bytes, context: grpc.ServicerContext) -> bytes:
+        def answer(data: bytes, context: CallContext) -> bytes:
             began, call = perf_counter(), None
             try:
                 call = self._call(context, lane)
@@ -101,7 +140,7 @@ class Dispatcher:
             self._report(rpc, call, began, "OK", level)
             return reply
 
-        def stream(data: Any, context: grpc.ServicerContext) -> Iterator[bytes]:
+        def stream(data: Any, context: CallContext) -> Iterator[bytes]:
             began, call = perf_counter(), None
             try:
                 call = self._call(context, lane)
@@ -117,8 +156,8 @@ class Dispatcher:
 
         return stream if rpc.gives_stream else answer
 
-    def _call(self, context: grpc.ServicerContext, lane: Lane) -> Call:
-        token = bearer_token(context)
+    def _call(self, context: CallContext, lane: Lane) -> Call:
+        token = bearer_token(context.invocation_metadata())
 
         def still_wanted() -> bool:
             if self._stopping and lane is Lane.SUBSCRIPTION:
@@ -133,7 +172,7 @@ class Dispatcher:
         rpc: Rpc[Any, Any],
         call: Call | None,
         began: float,
-        context: grpc.ServicerContext,
+        context: CallContext,
         error: Exception,
     ) -> NoReturn:
         if isinstance(error, grpc.RpcError):  # the caller went away

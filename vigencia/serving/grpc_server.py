@@ -11,9 +11,10 @@ from grpc_reflection.v1alpha import reflection
 from ledger.errors import Unavailable
 from vigencia.services import RPCS
 from vigencia.services.rpc import Rpc
+from vigencia.serving import direct
 from vigencia.serving.dispatch import Dispatcher, Lane, lane_of
-from vigencia.wire.convert import message_class
 from vigencia.wire.schema import PACKAGE
+from vigencia.wire.stubs import message_class
 from vigencia.wire.transport import PING_SECONDS, Tls
 
 MAX_MESSAGE_BYTES = 4 << 20
@@ -48,11 +49,14 @@ class GrpcServer:
             options=_OPTIONS,
             maximum_concurrent_rpcs=MAX_CALLS_IN_PROGRESS,
         )
+        unary = [rpc for rpc in RPCS if not rpc.gives_stream and direct.is_supported()]
         self._services = []
         for service, rpcs in groupby(RPCS, lambda rpc: f"{PACKAGE}.{rpc.service}"):
-            handlers = {rpc.name: self._handler(rpc) for rpc in rpcs}
+            handlers = {rpc.name: self._handler(rpc) for rpc in rpcs if rpc not in unary}
             self._server.add_registered_method_handlers(service, handlers)
             self._services.append(service)
+        for rpc in RPCS:
+            message_class(rpc.request)  # reflection serves only the stubs that are loaded
         self._health = health.HealthServicer()
         self.report_fit(False)
         health_pb2_grpc.add_HealthServicer_to_server(self._health, self._server)
@@ -67,7 +71,13 @@ class GrpcServer:
         except RuntimeError:
             raise Unavailable(f"cannot listen on {listen}: is the port in use?") from None
         self.address = f"{listen.rpartition(':')[0]}:{port}"
+        self._direct = None
+        if unary:
+            methods = map(self._method, unary)
+            self._direct = direct.DirectCalls(self._server, methods, MAX_CALLS_IN_PROGRESS)
         self._server.start()
+        if self._direct:
+            self._direct.start()
 
     def report_fit(self, fit: bool) -> None:
         reply = health_pb2.HealthCheckResponse
@@ -78,12 +88,21 @@ class GrpcServer:
         """Takes no new call, and on return no handler is still using the database."""
         self._health.enter_graceful_shutdown()
         self._dispatcher.end_subscriptions()
+        if self._direct:
+            self._direct.stop_accepting()
         self._server.stop(grace_seconds).wait()
         for pool in self._pools.values():
             pool.shutdown()
+        if self._direct:
+            self._direct.stop()
+
+    def _method(self, rpc: Rpc[Any, Any]) -> direct.Method:
+        at_once = self._dispatcher.at_once(rpc) if rpc.is_quick else None
+        return direct.Method(
+            rpc.path, at_once, self._dispatcher.handler(rpc), self._pools[lane_of(rpc)]
+        )
 
     def _handler(self, rpc: Rpc[Any, Any]) -> "grpc.RpcMethodHandler[Any, bytes]":
-        message_class(rpc.request)  # reflection serves only the stubs that are loaded
         behaviour: Any = self._dispatcher.handler(rpc)
         behaviour.experimental_thread_pool = self._pools[lane_of(rpc)]
         if rpc.takes_stream:

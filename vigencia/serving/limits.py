@@ -46,6 +46,12 @@ class Rate:
         refusal.retry_seconds = owed - self._burst
         raise refusal
 
+    def give_back(self, caller: Caller) -> None:
+        """For a call that will be counted again."""
+        with self._lock:
+            if caller.name in self._full_at:
+                self._full_at[caller.name] -= self._interval
+
 
 class Slots:
     """Places for open streams, each of which holds a thread."""

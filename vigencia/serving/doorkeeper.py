@@ -1,0 +1,39 @@
+"""Who a call's token speaks for, on a server that is fit to say."""
+
+import secrets
+
+from ledger.errors import Unauthenticated
+from ledger.model import OPERATOR, Caller
+from projections.access import Tokens
+from projections.view import View
+from vigencia.services.call import Node
+from vigencia.serving.follower import Follower
+
+
+class Doorkeeper:
+    def __init__(self, node: Node, follower: Follower, operator_token: str | None = None) -> None:
+        self._ledger, self._books, self._follower = node.ledger, node.books, follower
+        self._operator_token = (operator_token or "").encode()
+        self._tokens = Tokens()
+
+    def recognise(self, token: str) -> Caller | None:
+        """From memory alone. None is a token that the database may yet know."""
+        self._follower.require_fit()
+        if self._operator_token and secrets.compare_digest(token.encode(), self._operator_token):
+            return OPERATOR
+        return self._tokens.caller(self._view(), token, self._ledger.now)
+
+    def authenticate(self, token: str) -> Caller:
+        if caller := self.recognise(token):
+            return caller
+        self._tokens.read(self._view())
+        if caller := self.recognise(token):
+            return caller
+        self._ledger.refresh()  # another server may have issued it a moment ago
+        self._tokens.read(self._view())
+        if caller := self.recognise(token):
+            return caller
+        raise Unauthenticated("this token is not known")
+
+    def _view(self) -> View:
+        return self._books.view(self._ledger.position)
