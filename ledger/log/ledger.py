@@ -2,9 +2,9 @@
 
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from hashlib import sha256
 from typing import Any, Generic, TypeVar
@@ -32,13 +32,20 @@ REFRESH_SECONDS = 5
 
 
 @dataclass(slots=True)
-class _Write(Generic[T]):
+class Write(Generic[T]):
+    """All that `work` drafts is committed, or none of it. It runs again if another server wins."""
+
     caller: Caller
     work: Callable[[Draft], T]
-    uploads: Mapping[str, Upload]
-    dry_run: bool
+    uploads: Mapping[str, Upload] = field(default_factory=dict)
+    dry_run: bool = False
     outcome: tuple[T] | Exception | None = None
     done: bool = False
+
+    def result(self) -> T:
+        if isinstance(self.outcome, tuple):
+            return self.outcome[0]
+        raise self.outcome or Unavailable("the write was interrupted")
 
 
 class Ledger:
@@ -54,7 +61,7 @@ class Ledger:
         self._leader = threading.Lock()
         self._writer = threading.Lock()
         """Guards the journal and projection. It is free while the leader waits for its turn."""
-        self._waiting: deque[_Write[Any]] = deque()
+        self._waiting: deque[Write[Any]] = deque()
         self._advanced = threading.Condition()
 
     @property
@@ -105,18 +112,17 @@ class Ledger:
         *,
         dry_run: bool = False,
     ) -> T:
-        """Commits all that `work` drafts, or none of it. It runs again if another server wins.
+        write = Write(caller, work, uploads or {}, dry_run)
+        self.commit([write])
+        return write.result()
 
-        Whoever gets the lock commits for everyone waiting, so they share one signature and sync.
-        """
-        write = _Write(caller, work, uploads or {}, dry_run)
-        self._waiting.append(write)
+    def commit(self, writes: Sequence[Write[Any]]) -> None:
+        """Gives each write its outcome. Whoever gets the lock commits for everyone waiting, so
+        they share one signature and sync."""
+        self._waiting.extend(writes)
         with self._leader:
-            if not write.done:
+            if not all(write.done for write in writes):
                 self._commit_group([self._waiting.popleft() for _ in range(len(self._waiting))])
-        if isinstance(write.outcome, tuple):
-            return write.outcome[0]
-        raise write.outcome or Unavailable("the write was interrupted")
 
     def catch_up(self, *, wait: bool = True) -> None:
         """Takes in what other servers have committed. A busy writer is about to anyway."""
@@ -141,7 +147,7 @@ class Ledger:
         with self._advanced:
             return self._advanced.wait_for(lambda: self.position >= position, seconds)
 
-    def _commit_group(self, group: list[_Write[Any]]) -> None:
+    def _commit_group(self, group: list[Write[Any]]) -> None:
         try:
             with self.journal.store.turn(), self._writer:
                 if not any(self._attempt(group) for _ in range(MAX_ATTEMPTS)):
@@ -157,7 +163,7 @@ class Ledger:
             for write in group:
                 write.done = True
 
-    def _attempt(self, group: list[_Write[Any]]) -> bool:
+    def _attempt(self, group: list[Write[Any]]) -> bool:
         # After a lost reply the winner is ourselves, and the ids then read as repeats.
         self._catch_up()
         try:
@@ -169,7 +175,7 @@ class Ledger:
             self._cut_back(self.position)
         return True
 
-    def _draft(self, group: list[_Write[Any]]) -> None:
+    def _draft(self, group: list[Write[Any]]) -> None:
         now = self.now()
         for write in group:
             draft = Draft(

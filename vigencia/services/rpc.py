@@ -39,9 +39,12 @@ class Rpc(Generic[In, Out]):
         self.response: type = get_args(response)[0] if self.gives_stream else response
 
     def __call__(self, call: Call, request: In) -> Out:
+        self.admit(call)
+        return self.handler(call, request)
+
+    def admit(self, call: Call) -> None:
         if self.roles.isdisjoint(call.caller.roles):
             raise Denied(f"{self.name} needs the role {' or '.join(sorted(self.roles))}")
-        return self.handler(call, request)
 
 
 class Service:

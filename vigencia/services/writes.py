@@ -13,6 +13,7 @@ from ledger.errors import Invalid, OverLimit, Unavailable
 from ledger.log.documents import Upload
 from ledger.log.draft import Draft, Recorded
 from ledger.log.entries import Entry
+from ledger.log.ledger import Write
 from ledger.model import Role
 from ledger.values import Model
 from vigencia.services.call import Call
@@ -28,6 +29,8 @@ MAX_RECEIPT_BYTES = 2 << 20
 RESULTS_PER_MESSAGE = 5000
 
 WRITERS = (Role.GENERATOR, Role.COES, Role.REGULATOR, Role.FEED, Role.ADMIN)
+
+Drafted = tuple[list[Recorded], dict[int, Entry]]
 
 service = Service("WriteService", "Records commands. A batch is written whole or not at all.")
 
@@ -159,18 +162,27 @@ def _gather(
 def write(
     call: Call, commands: Sequence[Command], uploads: Iterable[Upload] = (), *, dry_run: bool
 ) -> WriteResult:
-    ledger = call.node.ledger
+    pending = as_write(call, commands, uploads, dry_run=dry_run)
+    call.node.ledger.commit([pending])
+    return result_of(call, pending)
 
-    def work(draft: Draft) -> tuple[list[Recorded], dict[int, Entry]]:
+
+def as_write(
+    call: Call, commands: Sequence[Command], uploads: Iterable[Upload] = (), *, dry_run: bool
+) -> Write[Drafted]:
+    def work(draft: Draft) -> Drafted:
         recorded = list[Recorded]()
         for first in range(0, len(commands), MAX_RECORD_COMMANDS):
             require_wanted(call)
             recorded += map(draft.add, commands[first : first + MAX_RECORD_COMMANDS])
         return recorded, {} if dry_run else last_entries(call, recorded)
 
-    by_hash = {upload.sha256: upload for upload in uploads}
-    recorded, entries = ledger.write(call.caller, work, by_hash, dry_run=dry_run)
-    return WriteResult(ledger.position, dry_run, recorded, receipts(call, entries))
+    return Write(call.caller, work, {upload.sha256: upload for upload in uploads}, dry_run)
+
+
+def result_of(call: Call, committed: Write[Drafted]) -> WriteResult:
+    (recorded, entries), position = committed.result(), call.node.ledger.position
+    return WriteResult(position, committed.dry_run, recorded, receipts(call, entries))
 
 
 def require_wanted(call: Call) -> None:

@@ -11,9 +11,9 @@ import logging
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
-from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from functools import partial
+from typing import Any, NamedTuple, NoReturn
 
 import grpc
 from grpc._cython import cygrpc  # type: ignore[attr-defined]
@@ -29,13 +29,10 @@ def is_supported() -> bool:
     return grpc.__version__.startswith(TESTED_RELEASES)
 
 
-@dataclass(frozen=True, slots=True)
-class Method:
-    path: str
-    at_once: Callable[[bytes, Metadata], bytes | None] | None
-    """Gives None rather than wait or fail."""
-    answer: Callable[[bytes, CallContext], bytes]
-    pool: Executor
+class _Status(NamedTuple):
+    code: grpc.StatusCode
+    details: str
+    trailing_metadata: tuple[()] = ()
 
 
 class _Aborted(Exception):
@@ -43,35 +40,56 @@ class _Aborted(Exception):
         self.status = status
 
 
-class _Call:
-    """Fulfils `CallContext`."""
+class Exchange:
+    """One call, which any thread may answer, once. Fulfils `CallContext`."""
 
-    __slots__ = ("active", "core", "metadata", "method")
+    __slots__ = ("_active", "_core", "_metadata", "_unanswered")
 
-    def __init__(self, method: Method, event: Any) -> None:
-        self.method, self.core, self.metadata = method, event.call, event.invocation_metadata
-        self.active = True
+    def __init__(self, event: Any, unanswered: set["Exchange"]) -> None:
+        self._core, self._active, self._unanswered = event.call, True, unanswered
+        self._metadata: Metadata = event.invocation_metadata
+        unanswered.add(self)
+
+    def receive(self, then: Callable[[Any], None]) -> None:
+        self._core.start_server_batch((cygrpc.ReceiveMessageOperation(0),), then)
+
+    def watch(self) -> None:
+        """From now on, `is_active` can tell that the caller has gone."""
+        self._core.start_server_batch((cygrpc.ReceiveCloseOnServerOperation(0),), self._closed)
 
     def invocation_metadata(self) -> Metadata:
-        metadata: Metadata = self.metadata
-        return metadata
+        return self._metadata
 
     def is_active(self) -> bool:
-        return self.active
+        return self._active
 
     def abort_with_status(self, status: grpc.Status) -> NoReturn:
         raise _Aborted(status)
 
     def reply(self, message: bytes) -> None:
-        self._end(cygrpc.StatusCode.ok, "", None, cygrpc.SendMessageOperation(message, 0))
+        status = cygrpc.SendStatusFromServerOperation(None, cygrpc.StatusCode.ok, b"", 0)
+        self._end(cygrpc.SendMessageOperation(message, 0), status)
 
-    def refuse(self, code: grpc.StatusCode, details: str, trailers: object = None) -> None:
-        self._end(code.value[0], details, trailers)
+    def refuse(self, status: grpc.Status | _Status) -> None:
+        trailers, code, details = status.trailing_metadata, status.code.value[0], status.details
+        self._end(cygrpc.SendStatusFromServerOperation(trailers, code, details.encode(), 0))
 
-    def _end(self, code: int, details: str, trailers: object, *message: object) -> None:
+    def _end(self, *operations: object) -> None:
+        self._unanswered.discard(self)
         head = cygrpc.SendInitialMetadataOperation(None, 0)
-        status = cygrpc.SendStatusFromServerOperation(trailers, code, details.encode(), 0)
-        self.core.start_server_batch((head, *message, status), None)
+        self._core.start_server_batch((head, *operations), None)
+
+    def _closed(self, event: Any) -> None:
+        self._active = False
+
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    path: str
+    shortcut: Callable[[bytes, Exchange], bool]
+    """Tried first, on the receiving thread. True means that it has taken the call."""
+    answer: Callable[[bytes, CallContext], bytes]
+    pool: Executor
 
 
 class DirectCalls:
@@ -80,7 +98,7 @@ class DirectCalls:
     def __init__(self, server: Any, methods: Iterable[Method], most_calls: int) -> None:
         self._core, self._queue = server._state.server, cygrpc.CompletionQueue()
         self._methods, self._most_calls = list(methods), most_calls
-        self._in_progress = set[_Call]()
+        self._unanswered = set[Exchange]()
         self._accepting, self._door = True, threading.Lock()
         self._thread = threading.Thread(target=self._serve, name="calls", daemon=True)
         self._core.register_completion_queue(self._queue)
@@ -97,7 +115,7 @@ class DirectCalls:
             self._accepting = False
 
     def stop(self) -> None:
-        """Once the server and the pools have stopped."""
+        """Once the server has stopped, which it does only when every call has been answered."""
         self._queue.shutdown()
         self._thread.join()
 
@@ -110,57 +128,49 @@ class DirectCalls:
         event = self._queue.poll()
         if event.completion_type == cygrpc.CompletionType.queue_shutdown:
             return False
-        if event.tag:
-            step, subject = event.tag
-            try:
-                step(subject, event)
-            except Exception:
-                log.exception("cannot take a call")
+        try:
+            if event.tag:
+                event.tag(event)
+        except Exception:
+            log.exception("cannot take a call")
         return True
 
     def _expect(self, method: Method) -> None:
         with self._door:
             if self._accepting:
-                tag = self._arrived, method
+                tag = partial(self._arrived, method)
                 self._core.request_registered_call(self._queue, self._queue, method.path, tag)
 
     def _arrived(self, method: Method, event: Any) -> None:
-        if event.success:
-            call = _Call(method, event)
-            if len(self._in_progress) < self._most_calls:
-                self._in_progress.add(call)
-                receive = cygrpc.ReceiveMessageOperation(0)
-                call.core.start_server_batch((receive,), (self._received, call))
-            else:
-                call.refuse(grpc.StatusCode.RESOURCE_EXHAUSTED, "too many calls at once")
-        self._expect(method)
-
-    def _received(self, call: _Call, event: Any) -> None:
-        method, request = call.method, event.batch_operations[0].message()
-        if request is None:
-            call.refuse(grpc.StatusCode.UNIMPLEMENTED, "this call takes exactly one message")
-        elif method.at_once and (reply := method.at_once(request, call.metadata)) is not None:
-            call.reply(reply)
-        else:
-            close = cygrpc.ReceiveCloseOnServerOperation(0)
-            call.core.start_server_batch((close,), (self._closed, call))
-            with suppress(RuntimeError):  # the pool has been shut down, and the call cancelled
-                method.pool.submit(self._answer, call, request)
-                return
-        self._in_progress.remove(call)
-
-    def _closed(self, call: _Call, event: Any) -> None:
-        call.active = False
-
-    def _answer(self, call: _Call, request: bytes) -> None:
         try:
-            if call.active:
-                call.reply(call.method.answer(request, call))
-        except _Aborted as aborted:
-            status = aborted.status
-            call.refuse(status.code, status.details, status.trailing_metadata)
-        except Exception:
-            log.exception("cannot answer a call")
-            call.refuse(grpc.StatusCode.INTERNAL, "an internal error")
+            if not event.success:  # the server is stopping
+                return
+            exchange = Exchange(event, self._unanswered)
+            if len(self._unanswered) > self._most_calls:
+                exchange.refuse(_Status(grpc.StatusCode.RESOURCE_EXHAUSTED, "too many calls"))
+            else:
+                exchange.receive(partial(_received, method, exchange))
         finally:
-            self._in_progress.remove(call)
+            self._expect(method)
+
+
+def _received(method: Method, exchange: Exchange, event: Any) -> None:
+    request = event.batch_operations[0].message()
+    if request is None:
+        exchange.refuse(_Status(grpc.StatusCode.UNIMPLEMENTED, "this call takes one message"))
+    elif not method.shortcut(request, exchange):
+        exchange.watch()
+        method.pool.submit(_answer, method, exchange, request)
+
+
+def _answer(method: Method, exchange: Exchange, request: bytes) -> None:
+    try:
+        if exchange.is_active():
+            exchange.reply(method.answer(request, exchange))
+        else:
+            exchange.refuse(_Status(grpc.StatusCode.CANCELLED, "the caller has gone"))
+    except _Aborted as aborted:
+        exchange.refuse(aborted.status)
+    except Exception:
+        log.exception("cannot answer a call")
+        exchange.refuse(_Status(grpc.StatusCode.INTERNAL, "an internal error"))

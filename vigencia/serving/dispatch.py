@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from enum import Enum, auto
+from functools import partial
 from time import perf_counter
 from typing import Any, NoReturn, Protocol, cast
 
@@ -26,8 +27,6 @@ from vigencia.wire.stubs import message_class
 
 Authenticate = Callable[[str], Caller]
 Metadata = Iterable[tuple[str, str | bytes]]
-
-MAX_QUICK_BYTES = 1024
 
 log = logging.getLogger("vigencia")
 
@@ -87,7 +86,7 @@ def read_request(kind: type, data: bytes) -> Any:
 
 class Dispatcher:
     def __init__(self, node: Node, doorkeeper: Doorkeeper, limits: Limits) -> None:
-        self._node = node
+        self.node = node
         self._recognise, self._authenticate = doorkeeper.recognise, doorkeeper.authenticate
         self._stopping = False
         self.meter = Meter()
@@ -100,28 +99,13 @@ class Dispatcher:
         """They never end by themselves, and their clients resume elsewhere."""
         self._stopping = True
 
-    def at_once(self, rpc: Rpc[Any, Any]) -> Callable[[bytes, Metadata], bytes | None]:
-        """Tries a read on a thread that must not wait. What fails here is left to `handler`."""
-
-        def attempt(data: bytes, metadata: Metadata) -> bytes | None:
-            began = perf_counter()
-            try:
-                caller = self._recognise(bearer_token(metadata))
-                if caller is None or len(data) > MAX_QUICK_BYTES:
-                    return None
-                self.rate.take(caller)
-            except VigenciaError:
-                return None
-            call = Call(self._node, caller, hurried=True)
-            try:
-                reply = to_bytes(rpc(call, read_request(rpc.request, data)))
-            except Exception:
-                self.rate.give_back(caller)
-                return None
-            self._report(rpc, call, began, "OK", logging.DEBUG)
-            return reply
-
-        return attempt
+    def hurried_call(self, context: CallContext) -> Call:
+        """Admits a caller without waiting, or raises."""
+        token = bearer_token(context.invocation_metadata())
+        if (caller := self._recognise(token)) is None:
+            raise Unauthenticated("this token is not known yet")
+        self.rate.take(caller)
+        return Call(self.node, caller, partial(self._still_wanted, token, context), hurried=True)
 
     def handler(self, rpc: Rpc[Any, Any]) -> Callable[[Any, CallContext], Any]:
         """Messages pass as bytes, so that a malformed one is refused like any other bad input."""
@@ -136,8 +120,8 @@ class Dispatcher:
                 self.rate.take(call.caller)
                 reply = to_bytes(rpc(call, read_request(rpc.request, data)))
             except Exception as error:
-                self._fail(rpc, call, began, context, error)
-            self._report(rpc, call, began, "OK", level)
+                context.abort_with_status(self.failure(rpc, call, began, error))
+            self.report(rpc, call, began, "OK", level)
             return reply
 
         def stream(data: Any, context: CallContext) -> Iterator[bytes]:
@@ -148,35 +132,30 @@ class Dispatcher:
                 with slots.held_by(call.caller):
                     yield from _replies(rpc, call, data)
             except Exception as error:
-                self._fail(rpc, call, began, context, error)
+                context.abort_with_status(self.failure(rpc, call, began, error))
             except GeneratorExit:
-                self._report(rpc, call, began, "CANCELLED", level)
+                self.report(rpc, call, began, "CANCELLED", level)
                 raise
-            self._report(rpc, call, began, "OK" if context.is_active() else "CANCELLED", level)
+            self.report(rpc, call, began, "OK" if context.is_active() else "CANCELLED", level)
 
         return stream if rpc.gives_stream else answer
 
     def _call(self, context: CallContext, lane: Lane) -> Call:
         token = bearer_token(context.invocation_metadata())
+        still_wanted = partial(self._still_wanted, token, context, lane)
+        return Call(self.node, self._authenticate(token), still_wanted)
 
-        def still_wanted() -> bool:
-            if self._stopping and lane is Lane.SUBSCRIPTION:
-                raise Unavailable("this server is stopping")
-            self._authenticate(token)
-            return context.is_active()
+    def _still_wanted(self, token: str, context: CallContext, lane: Lane | None = None) -> bool:
+        if self._stopping and lane is Lane.SUBSCRIPTION:
+            raise Unavailable("this server is stopping")
+        self._authenticate(token)
+        return context.is_active()
 
-        return Call(self._node, self._authenticate(token), still_wanted)
-
-    def _fail(
-        self,
-        rpc: Rpc[Any, Any],
-        call: Call | None,
-        began: float,
-        context: CallContext,
-        error: Exception,
-    ) -> NoReturn:
+    def failure(
+        self, rpc: Rpc[Any, Any], call: Call | None, began: float, error: Exception
+    ) -> grpc.Status:
         if isinstance(error, grpc.RpcError):  # the caller went away
-            self._report(rpc, call, began, "CANCELLED", logging.INFO)
+            self.report(rpc, call, began, "CANCELLED", logging.INFO)
             raise error
         if not isinstance(error, VigenciaError):
             log.error("%s failed", rpc.name, exc_info=error)
@@ -184,10 +163,10 @@ class Dispatcher:
         # A refusal's text can quote a sealed form, and a flood must not flood the log too.
         cause = {} if isinstance(error, Refused) else {"error": str(error)}
         level = logging.DEBUG if isinstance(error, Throttled) else logging.INFO
-        self._report(rpc, call, began, code_and_reason(error)[1], level, **cause)
-        context.abort_with_status(to_status(error))
+        self.report(rpc, call, began, code_and_reason(error)[1], level, **cause)
+        return to_status(error)
 
-    def _report(
+    def report(
         self,
         rpc: Rpc[Any, Any],
         call: Call | None,

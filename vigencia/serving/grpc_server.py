@@ -13,6 +13,7 @@ from vigencia.services import RPCS
 from vigencia.services.rpc import Rpc
 from vigencia.serving import direct
 from vigencia.serving.dispatch import Dispatcher, Lane, lane_of
+from vigencia.serving.shortcuts import Shortcuts
 from vigencia.wire.schema import PACKAGE
 from vigencia.wire.stubs import message_class
 from vigencia.wire.transport import PING_SECONDS, Tls
@@ -71,7 +72,7 @@ class GrpcServer:
         except RuntimeError:
             raise Unavailable(f"cannot listen on {listen}: is the port in use?") from None
         self.address = f"{listen.rpartition(':')[0]}:{port}"
-        self._direct = None
+        self._shortcuts, self._direct = Shortcuts(dispatcher), None
         if unary:
             methods = map(self._method, unary)
             self._direct = direct.DirectCalls(self._server, methods, MAX_CALLS_IN_PROGRESS)
@@ -93,14 +94,13 @@ class GrpcServer:
         self._server.stop(grace_seconds).wait()
         for pool in self._pools.values():
             pool.shutdown()
+        self._shortcuts.stop()
         if self._direct:
             self._direct.stop()
 
     def _method(self, rpc: Rpc[Any, Any]) -> direct.Method:
-        at_once = self._dispatcher.at_once(rpc) if rpc.is_quick else None
-        return direct.Method(
-            rpc.path, at_once, self._dispatcher.handler(rpc), self._pools[lane_of(rpc)]
-        )
+        answer, pool = self._dispatcher.handler(rpc), self._pools[lane_of(rpc)]
+        return direct.Method(rpc.path, self._shortcuts.of(rpc), answer, pool)
 
     def _handler(self, rpc: Rpc[Any, Any]) -> "grpc.RpcMethodHandler[Any, bytes]":
         behaviour: Any = self._dispatcher.handler(rpc)
