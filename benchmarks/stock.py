@@ -8,13 +8,14 @@ from contextlib import closing, contextmanager
 from datetime import datetime
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 from uuid import UUID
 
 from eventsourcing.application import Application
 from eventsourcing.domain import Aggregate, event
+from pydantic import Field, TypeAdapter
 
-from ledger.log.entries import Entry, Leaf
+from ledger.log.entries import AnyEvent, Entry
 from projections.books import Books
 from projections.costs.answers import UnitCost
 from projections.costs.variable import cost_database
@@ -89,12 +90,8 @@ def records_of(entries: Iterable[Entry]) -> Iterator[Record]:
 def costs_of(market: Market, instant: int, position: int) -> list[UnitCost]:
     """Our arithmetic over the peer's state, to check it. The peer is not timed for this."""
     books = Books(None)  # type: ignore[arg-type]
-    common = {"format": 1, "at_source": "caller", "actor": "", "party": "", "id": "", "digest": ""}
+    events = TypeAdapter(Annotated[AnyEvent, Field(discriminator="type")])
     for number, at, fields in market.inputs:
         stated = {name: value for name, value in fields.items() if name != "sealed"}
-        books.apply(
-            Leaf.model_validate(
-                common | {"position": number, "at": at, "recorded_at": at, "event": stated}
-            )
-        )
+        books.apply(number, at, events.validate_python(stated))
     return cost_database(books.view(position), instant)

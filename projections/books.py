@@ -2,17 +2,20 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
+from datetime import date, datetime
+from functools import lru_cache
 from typing import Protocol
 
-from ledger.amendments import Amendment, Corrected
+from ledger.amendments import Corrected, Retracted
 from ledger.costs.cases import Decision
+from ledger.costs.inputs import StockDeclared
 from ledger.disputes import DisputeStep
 from ledger.errors import Denied
 from ledger.log.entries import Entry, Leaf
 from ledger.model import Action, Event, Fact, Ref
-from ledger.rules.days import ALWAYS, micros
-from projections.costs.facts import STEPS, CostBook, owner
+from ledger.rules.days import ALWAYS, micros, start_of
+from projections.costs.facts import STEPS, STOCKS, CostBook, owner
 from projections.disputes import DISPUTE_STEPS
 from projections.shelves import PROJECTORS, Filing, Shelves
 from projections.tables import TableBook
@@ -70,29 +73,36 @@ class Books:
     def view(self, position: int) -> DecidingView:
         return DecidingView(self, position)
 
-    def apply(self, leaf: Leaf) -> None:
-        event: Event = leaf.event
-        into, at = self._filing, leaf.at
-        into.position = into.rank = position = leaf.position
-        refs = [("type", event.type)]
-        if isinstance(event, Amendment):
+    def apply(self, position: int, at: datetime, event: Event) -> None:
+        into = self._filing
+        into.position = into.rank = position
+        refs = {("type", event.type), *event.needs(), *event.mentions()}
+        if type(event) is Corrected or type(event) is Retracted:
             self.set_aside(event.target, position)
             into.rank = event.target
             into.put(AMENDMENTS, event.target, position, None)
-            if isinstance(event, Corrected):
-                refs += event.needs()
-                event, at = leaf.stated()
+            if type(event) is Corrected:
+                at, event = event.replacement_at, event.replacement
+                refs.update(event.needs(), event.mentions())
         into.at = micros(at)
         for ref in event.defines():
             into.put(DEFINITIONS, ref, into.at, event)
             into.put(NAMES, ref[0], ALWAYS, ref[1])
-            refs.append(ref)
+            refs.add(ref)
         for projector in PROJECTORS.get(type(event), ()):
             projector(event, into)
-        named, naming = {*refs, *event.needs(), *event.mentions()}, self._naming
-        self._named |= named
-        for ref in named:
-            naming[ref].append(position)
+        self._name(refs, position)
+
+    def apply_stock(self, position: int, plant: str, fuel: str, day: date) -> None:
+        into = self._filing
+        into.position = into.rank = position
+        into.put(STOCKS, (plant, fuel), start_of(day), None)
+        self._name(_stock_refs(plant, fuel), position)
+
+    def _name(self, refs: Set[Ref], position: int) -> None:
+        self._named |= refs
+        for ref in refs:
+            self._naming[ref].append(position)
 
     def set_aside(self, original: int, position: int) -> None:
         amendments = self.view(position).amendments(original)
@@ -147,3 +157,9 @@ class Books:
 
     def document(self, sha256: str) -> Iterator[bytes]:
         return self.entries.document(sha256)
+
+
+@lru_cache(maxsize=4096)
+def _stock_refs(plant: str, fuel: str) -> Set[Ref]:
+    event = StockDeclared.model_construct(plant=plant, fuel=fuel, day=date.min)
+    return frozenset({("type", event.type), *event.needs(), *event.mentions()})

@@ -9,11 +9,10 @@ from itertools import chain
 from ledger.access import LedgerOpened, RotateKey
 from ledger.errors import Invalid, Tampered
 from ledger.log.entries import Entry, Leaf, Unreadable
+from ledger.model import Event
 from ledger.proofs.merkle import Tree, leaf_hash
 from ledger.proofs.notes import Checkpoint, VerifierKey
 from ledger.rules.days import micros
-
-_NAMES_A_KEY = (LedgerOpened, RotateKey)
 
 
 class Chain:
@@ -40,13 +39,12 @@ class Chain:
     def checkpoint(self, size: int) -> Checkpoint:
         return Checkpoint(self.origin, size, self.tree.root(size))
 
-    def add(self, leaf: Leaf, public: bytes) -> None:
-        """Takes an entry that this process made itself."""
-        event = leaf.event
+    def add(self, public: bytes, recorded: int, event: Event | None = None) -> None:
+        """Takes an entry that has been checked, or that this process made itself."""
         self.tree.append(leaf_hash(public))
-        self.recorded.append(micros(leaf.recorded_at))
-        if isinstance(event, _NAMES_A_KEY):
-            self.keys.append((leaf.position, VerifierKey.parse(event.key)))
+        self.recorded.append(recorded)
+        if type(event) is LedgerOpened or type(event) is RotateKey:
+            self.keys.append((len(self), VerifierKey.parse(event.key)))
             self.origin = event.origin if isinstance(event, LedgerOpened) else self.origin
 
     def follow(self, entry: Entry, later: Iterable[Entry] = ()) -> Leaf:
@@ -64,7 +62,7 @@ class Chain:
         kind = type(leaf.event)
         if (position == 1) != (kind is LedgerOpened):
             raise Tampered.at("misplaced entry", position, "only the first entry opens a ledger")
-        self.add(leaf, entry.public)
+        self.add(entry.public, micros(leaf.recorded_at), leaf.event)
         if position > 1 and self.recorded[-1] < self.recorded[-2]:
             raise Tampered.at("clock went back", position, "it is dated before the entry above it")
         if kind is RotateKey:

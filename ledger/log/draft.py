@@ -27,7 +27,7 @@ from ledger.errors import (
 )
 from ledger.log.documents import Upload
 from ledger.log.entries import FORMAT, SALT_BYTES, Entry, Leaf, TimeSource, seal
-from ledger.log.journal import Journal
+from ledger.log.journal import Journal, Projector
 from ledger.log.keyring import Keyring
 from ledger.model import Action, Caller, Context, Event, Role, State
 from ledger.proofs.notes import VerifierKey
@@ -42,10 +42,8 @@ class DraftState(State, Protocol):
     def amendments(self, original: int) -> list[int]: ...
 
 
-class Projection(Protocol):
+class Projection(Projector, Protocol):
     """The reading side, as the writer drives it."""
-
-    def apply(self, leaf: Leaf) -> None: ...
 
     def set_aside(self, original: int, position: int) -> None:
         """Ends the standing version of an entry, from a position on."""
@@ -307,14 +305,14 @@ class Draft:
         )
         leaf = Leaf.model_validate(fields)
         entry = Entry(leaf.encode(), secret)
-        chain.add(leaf, entry.public)
+        chain.add(entry.public, micros(self.now), leaf.event)
         if isinstance(leaf.event, RotateKey):
             keys = chain.key_at(leaf.position - 1), VerifierKey.parse(leaf.event.key)
             signed = chain.checkpoint(leaf.position).signed_by(*map(self._keyring.signer, keys))
             entry = entry._replace(checkpoint=signed.encode())
         journal.pending.append((leaf.event.type, entry))
-        journal.index(leaf)
-        self._projection.apply(leaf)
+        journal.index(leaf.party, leaf.id, leaf.position)
+        self._projection.apply(leaf.position, leaf.at, leaf.event)
 
 
 def _check_outcome(state: DraftState, decided: _Decided) -> None:

@@ -2,14 +2,17 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from datetime import date, datetime
+from typing import NamedTuple, Protocol
 
 from ledger.errors import NotFound, Tampered
+from ledger.log import stocks
 from ledger.log.chain import Chain
 from ledger.log.documents import Upload, checked
 from ledger.log.entries import Entry, Leaf
 from ledger.log.store import Row, Store, rows_after
+from ledger.model import Event
 from ledger.proofs.merkle import leaf_hash
 
 
@@ -18,6 +21,15 @@ class Head(NamedTuple):
 
     position: int
     checkpoint: str
+
+
+class Projector(Protocol):
+    """The reading side, as entries are handed to it."""
+
+    def apply(self, position: int, at: datetime, event: Event) -> None: ...
+
+    def apply_stock(self, position: int, plant: str, fuel: str, day: date) -> None:
+        """As `apply` would a `StockDeclared`."""
 
 
 class Journal:
@@ -39,8 +51,28 @@ class Journal:
         """Of any party."""
         return [found for ids in list(self._ids.values()) if (found := ids.get(command_id))]
 
-    def index(self, leaf: Leaf) -> None:
-        self._ids[leaf.party][leaf.id] = leaf.position
+    def index(self, party: str, command_id: str, position: int) -> None:
+        self._ids[party][command_id] = position
+
+    def follow(self, rows: Iterator[Row], projection: Projector) -> Entry | None:
+        """Takes in the rows after the last entry, and gives the last of them."""
+        chain, clock, state = self.chain, self.chain.recorded, b""
+        later = entries_in(rows)
+        for position, row in enumerate(rows, len(chain) + 1):
+            found, kind, state = row
+            if kind == stocks.TYPE and found == position > 1:
+                public, _, rest = state.partition(b"\n")
+                stock = stocks.read_stock(public, rest.partition(b"\n")[0], position)
+                if stock and stock.recorded >= clock[-1]:
+                    recorded, party, command_id, plant, fuel, day = stock
+                    chain.add(public, recorded)
+                    self._ids[party][command_id] = position
+                    projection.apply_stock(position, plant, fuel, day)
+                    continue
+            leaf = follow_row(chain, row, later)[0]
+            self._ids[leaf.party][leaf.id] = position
+            projection.apply(position, leaf.at, leaf.event)
+        return Entry.from_state(state) if state else None
 
     def entry(self, position: int) -> Entry:
         head = self.head.position
@@ -82,13 +114,21 @@ class Journal:
 
 
 def stored_entries(rows: Iterator[Row], chain: Chain) -> Iterator[tuple[Leaf, Entry]]:
-    """Follows a database's rows, which unlike an export must hold every sealed part."""
-    later = (Entry.from_state(row.state) for row in rows)
-    for position, (found, _, state) in enumerate(rows, len(chain) + 1):
-        if found != position:
-            raise Tampered.at("missing entry", position, f"the next row is {found}")
-        entry = Entry.from_state(state)
-        leaf = chain.follow(entry, later)
-        if leaf.sealed and not entry.sealed:
-            raise Tampered.at("missing sealed part", position, "it has gone from the database")
-        yield leaf, entry
+    later = entries_in(rows)
+    return (follow_row(chain, row, later) for row in rows)
+
+
+def entries_in(rows: Iterator[Row]) -> Iterator[Entry]:
+    return (Entry.from_state(state) for _, _, state in rows)
+
+
+def follow_row(chain: Chain, row: Row, later: Iterable[Entry]) -> tuple[Leaf, Entry]:
+    """Follows a database's next row, which unlike an export's must hold its sealed part."""
+    position, (found, _, state) = len(chain.recorded) + 1, row
+    if found != position:
+        raise Tampered.at("missing entry", position, f"the next row is {found}")
+    entry = Entry.from_state(state)
+    leaf = chain.follow(entry, later)
+    if leaf.sealed and not entry.sealed:
+        raise Tampered.at("missing sealed part", position, "it has gone from the database")
+    return leaf, entry

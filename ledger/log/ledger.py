@@ -219,12 +219,8 @@ class Ledger:
             rows = rows_after(journal.store, max(head - 1, 0))
             if head:  # to write after a cut, or on a restored backup, would fork the log
                 journal.verified(next(rows, None), head)
-            entry = None
-            index, apply = journal.index, self._projection.apply
             with nullcontext() if head else long_lived():
-                for leaf, entry in stored_entries(rows, journal.chain):  # noqa: B007
-                    index(leaf)
-                    apply(leaf)
+                entry = journal.follow(rows, self._projection)
             if entry is not None:
                 journal.chain.check_signed(entry, len(journal.chain))
                 self._advance(Head(len(journal.chain), entry.checkpoint.decode()))

@@ -6,6 +6,7 @@ import os
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from eventsourcing.persistence import (
@@ -50,6 +51,8 @@ _PRAGMAS = [
     # Or the WAL would stay as large as the largest batch.
     f"journal_size_limit={64 << 20}",
 ]
+
+_as_row = partial(tuple.__new__, Row)  # as Row._make, but faster
 
 
 class _DurablePool(SQLiteConnectionPool):
@@ -118,7 +121,7 @@ class SQLiteStore:
         with _failing_as(Unavailable), self._datastore.get_connection(commit=False) as connection:
             cursor = connection.cursor().sqlite_cursor
             cursor.row_factory = None
-            return [*map(Row._make, cursor.execute(_SELECT, (STREAM, after, limit)))]
+            return [*map(_as_row, cursor.execute(_SELECT, (STREAM, after, limit)))]
 
     def document(self, sha256: str) -> Iterator[bytes]:
         select = "SELECT CAST(content AS BLOB) FROM documents WHERE sha256 = ? AND part = ?"

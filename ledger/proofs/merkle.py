@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from hashlib import sha256
+from itertools import pairwise
 
 HASH_BYTES = 32
 EMPTY_ROOT = sha256().digest()
+
+_RUN_BYTES = 4096 * HASH_BYTES
 
 
 def leaf_hash(leaf: bytes) -> bytes:
@@ -21,28 +24,32 @@ def _split(size: int) -> int:
 
 
 class Tree:
-    """Keeps the hash of every complete subtree, 64 bytes a leaf, and answers for any past size."""
+    """Keeps the hash of every complete subtree, 64 bytes a leaf, and answers for any past size.
+
+    Parents are hashed in runs, at the latest when they are asked for. So other threads may ask
+    only about sizes whose root the appending thread has taken.
+    """
 
     def __init__(self) -> None:
         self._levels = [bytearray() for _ in range(64)]
+        self._leaves = self._levels[0]
+        self._built = 0
 
     def __len__(self) -> int:
-        return len(self._levels[0]) // HASH_BYTES
+        return len(self._leaves) // HASH_BYTES
 
     def append(self, hashed_leaf: bytes) -> None:
-        node = hashed_leaf
-        for level in self._levels:
-            level += node
-            if len(level) % (2 * HASH_BYTES):
-                return
-            node = sha256(b"\x01" + level[-2 * HASH_BYTES :]).digest()
+        self._leaves += hashed_leaf
+        if not len(self._leaves) % _RUN_BYTES:
+            self._build()
 
     def cut_back(self, size: int) -> None:
+        self._built = min(self._built, size)
         for height, level in enumerate(self._levels):
             del level[(size >> height) * HASH_BYTES :]
 
     def leaf(self, index: int) -> bytes:
-        return bytes(self._levels[0][index * HASH_BYTES : (index + 1) * HASH_BYTES])
+        return bytes(self._leaves[index * HASH_BYTES : (index + 1) * HASH_BYTES])
 
     def root(self, size: int) -> bytes:
         self._require(0, size)
@@ -91,6 +98,16 @@ class Tree:
         bounds = [*ascending, len(self)]
         if bounds != sorted(bounds):
             raise IndexError(f"{ascending} is outside a tree of {len(self)} leaves")
+        if ascending[-1] > self._built:
+            self._build()
+
+    def _build(self) -> None:
+        pair = 2 * HASH_BYTES
+        for level, above in pairwise(self._levels):
+            if not (starts := range(2 * len(above), len(level) - HASH_BYTES, pair)):
+                break
+            above += b"".join([sha256(b"\x01" + level[n : n + pair]).digest() for n in starts])
+        self._built = len(self)
 
 
 def check_inclusion(

@@ -100,7 +100,8 @@ class Excerpt:
         self._entries = entries
         self.books = Books(self)
         for position in sorted(entries):
-            self.books.apply(entries[position].leaf(position))
+            leaf = entries[position].leaf(position)
+            self.books.apply(position, leaf.at, leaf.event)
 
     def entry(self, position: int) -> Entry:
         if position not in self._entries:

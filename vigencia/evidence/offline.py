@@ -79,8 +79,8 @@ def books_of(file: IO[bytes], replay: ExportReplay) -> tuple[Journal, Books]:
     books = Books(journal)
     for position, entry in enumerate(journal.entries(0, len(replay.chain)), 1):
         leaf = entry.leaf(position)
-        journal.index(leaf)
-        books.apply(leaf)
+        journal.index(leaf.party, leaf.id, leaf.position)
+        books.apply(leaf.position, leaf.at, leaf.event)
     books.settle()
     return journal, books
 
