@@ -1,6 +1,7 @@
 """Tokens and keys. They are entries like any other, and are never amended."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from functools import lru_cache
 from hashlib import sha256
 from typing import Annotated, Literal, Self
 
@@ -30,6 +31,7 @@ def token_hash(token: str) -> str:
     return sha256(token.encode()).hexdigest()
 
 
+@lru_cache(maxsize=4096)
 def party_of(role: Role, name: str | None = None) -> str:
     """The prefix keeps a company called "coes" from sharing COES's ids and rights."""
     if role is Role.GENERATOR:

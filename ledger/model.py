@@ -125,7 +125,8 @@ class State(Protocol):
 S = TypeVar("S", covariant=True)
 
 
-class Context(NamedTuple, Generic[S]):
+@dataclass(slots=True)
+class Context(Generic[S]):
     """What an action is decided against."""
 
     state: S

@@ -5,6 +5,7 @@ import re
 from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
+from functools import lru_cache
 from typing import Annotated, Any, Self, TypeVar, get_args
 
 from pydantic import (
@@ -14,8 +15,10 @@ from pydantic import (
     ConfigDict,
     Field,
     PlainSerializer,
+    PlainValidator,
     StringConstraints,
 )
+from pydantic_core import to_json
 
 from ledger.rules.days import LIMA
 
@@ -39,6 +42,19 @@ class Model(BaseModel):
     # Built on first use, so that a command-line call pays only for the models it touches.
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
+    @classmethod
+    def of_checked(cls, **fields: object) -> Self:
+        """From values that have been validated already: every field, in the order declared."""
+        record, assign = cls.__new__(cls), object.__setattr__
+        assign(record, "__dict__", fields)
+        assign(record, "__pydantic_fields_set__", set(fields))
+        assign(record, "__pydantic_extra__", None)
+        assign(record, "__pydantic_private__", None)
+        return record
+
+    def stored_json(self) -> bytes:
+        return self.__pydantic_serializer__.to_json(self, exclude_none=True)
+
     def slimmed(self) -> Self:
         """For a record that stays in memory: its set of field names is half of its weight."""
         names = self.__pydantic_fields_set__
@@ -60,7 +76,19 @@ def plain(number: Decimal) -> str:
     return format(number, "f") if "E" in text else text
 
 
+def instant_json(instant: datetime) -> str:
+    return _instant_json(instant, instant.fold, instant.tzinfo)
+
+
+@lru_cache(maxsize=256)
+def _instant_json(instant: datetime, fold: int, zone: object) -> str:
+    """All three are in the key, because instants that compare equal can be written differently."""
+    return to_json(instant).decode()
+
+
 def _decimal(value: object) -> Decimal:
+    if type(value) is str and _DECIMAL.fullmatch(value):
+        return Decimal(value)
     if isinstance(value, float):
         raise ValueError("a float is not exact: give a decimal string")
     if isinstance(value, Decimal) and value.is_finite() and abs(value.adjusted()) < 100:
@@ -74,25 +102,30 @@ def _decimal(value: object) -> Decimal:
     return Decimal(text)
 
 
-def _not_negative(value: Decimal) -> Decimal:
-    if value < 0:
-        raise ValueError(f"{value} is negative")
-    return value
+def _not_negative(value: object) -> Decimal:
+    if (number := _decimal(value)) < 0:
+        raise ValueError(f"{number} is negative")
+    return number
 
 
-def _positive(value: Decimal) -> Decimal:
-    if value <= 0:
-        raise ValueError(f"{value} is not above zero")
-    return value
+def _positive(value: object) -> Decimal:
+    if (number := _decimal(value)) <= 0:
+        raise ValueError(f"{number} is not above zero")
+    return number
 
 
 def _day(value: object) -> date:
-    if isinstance(value, str) and _DAY.fullmatch(value):
-        value = date.fromisoformat(value)
+    if isinstance(value, str):
+        value = _day_written(value) if len(value) == len("2024-08-04") else value
     if type(value) is not date:
         raise ValueError(f"{str(value)[:40]!r} is not a day such as 2024-08-04")
     _check_year(value.year)
     return value
+
+
+@lru_cache(maxsize=16_384)
+def _day_written(text: str) -> date | str:
+    return date.fromisoformat(text) if _DAY.fullmatch(text) else text
 
 
 def _instant(value: object) -> datetime:
@@ -125,9 +158,11 @@ def _sorted_by_key(mapping: dict[str, V]) -> dict[str, V]:
     return dict(sorted(mapping.items()))
 
 
-Number = Annotated[Decimal, BeforeValidator(_decimal), PlainSerializer(plain, when_used="json")]
-Amount = Annotated[Number, AfterValidator(_not_negative)]
-Positive = Annotated[Number, AfterValidator(_positive)]
+_AS_WRITTEN = PlainSerializer(plain, when_used="json")
+
+Number = Annotated[Decimal, PlainValidator(_decimal), _AS_WRITTEN]
+Amount = Annotated[Decimal, PlainValidator(_not_negative), _AS_WRITTEN]
+Positive = Annotated[Decimal, PlainValidator(_positive), _AS_WRITTEN]
 
 Day = Annotated[date, BeforeValidator(_day)]
 Instant = Annotated[datetime, BeforeValidator(_instant)]

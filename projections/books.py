@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Protocol
 
 from ledger.amendments import Corrected, Retracted
+from ledger.commands import Command
 from ledger.costs.cases import Decision
 from ledger.costs.inputs import StockDeclared
 from ledger.disputes import DisputeStep
@@ -27,6 +28,8 @@ class Entries(Protocol):
     """Where the bodies are: a ledger's journal, or a file of evidence."""
 
     def entry(self, position: int) -> Entry: ...
+
+    def command(self, position: int) -> Command | None: ...
 
     def document(self, sha256: str) -> Iterator[bytes]: ...
 
@@ -74,6 +77,9 @@ class Books:
         return DecidingView(self, position)
 
     def apply(self, position: int, at: datetime, event: Event) -> None:
+        if type(event) is StockDeclared:
+            self.apply_stock(position, event.plant, event.fuel, event.day)
+            return
         into = self._filing
         into.position = into.rank = position
         refs = {("type", event.type), *event.needs(), *event.mentions()}
@@ -146,11 +152,9 @@ class Books:
         return self.leaf(position).stated()[0]
 
     def action(self, position: int) -> Action:
-        entry = self.entries.entry(position)
-        entry.leaf(position)  # checks the sealed part against its digest
-        if not entry.sealed:
+        if (command := self.entries.command(position)) is None:
             raise Denied(f"the sealed part of entry {position} is not at hand")
-        return entry.command().stated()
+        return command.stated()
 
     def describe(self, position: int) -> str:
         return f"entry {position} (id {self.leaf(position).id})"

@@ -209,7 +209,9 @@ class DeclareStock(Action):
         fuel = context.state.require(fuel_ref(self.plant, self.fuel), RegisterFuel)
         require_measure(self.measure, TRAITS[fuel.state].stocked_in, "measure")
         require_day_has_come(self.day, context, "day")
-        return StockDeclared(plant=self.plant, fuel=self.fuel, day=self.day)
+        return StockDeclared.of_checked(
+            type=self.type, plant=self.plant, fuel=self.fuel, day=self.day
+        )
 
 
 class Measurement(Model):

@@ -1,12 +1,12 @@
 """Turning commands into entries. A draft's entries count for its later commands, and for no
 one else until they are committed."""
 
-import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import DecimalException
 from hashlib import sha256
+from os import urandom
 from typing import Protocol
 
 from pydantic import ValidationError
@@ -26,14 +26,17 @@ from ledger.errors import (
     problems_in,
 )
 from ledger.log.documents import Upload
-from ledger.log.entries import FORMAT, SALT_BYTES, Entry, Leaf, TimeSource, seal
+from ledger.log.entries import SALT_BYTES, Entry, Leaf, seal
 from ledger.log.journal import Journal, Projector
 from ledger.log.keyring import Keyring
-from ledger.model import Action, Caller, Context, Event, Role, State
+from ledger.log.leaves import LeafWriter
+from ledger.model import Action, Caller, Context, Event, Ref, Role, State
 from ledger.proofs.notes import VerifierKey
 from ledger.rules.days import micros
 
 MAX_COMMAND_BYTES = 512 << 10
+
+_GENERATOR = Role.GENERATOR  # looking a member up on an enum is slow
 
 
 class DraftState(State, Protocol):
@@ -89,14 +92,17 @@ class Draft:
         self._keyring = keyring
         self._uploads = uploads
         self._count = 0
+        self._defined = set[Ref]()
+        """Found to be defined since the last amendment."""
         self._start = self.position
         self.caller = caller
         self.now = now
+        self._recorded, self._leaves = micros(now), LeafWriter(caller, now)
 
     @property
     def position(self) -> int:
         """The last position drafted."""
-        return len(self._journal.chain)
+        return len(self._journal.chain.recorded)
 
     def add(self, command: Command) -> Recorded:
         self._count += 1
@@ -153,7 +159,7 @@ class Draft:
                 raise Invalid("does not match this command and ledger", "signature.value")
 
     def _require_role(self, action: Action) -> None:
-        if not action.roles & self.caller.roles:
+        if action.roles.isdisjoint(self.caller.roles):
             raise Denied(
                 f"{action.type} needs the role {' or '.join(sorted(action.roles))}", "type"
             )
@@ -165,29 +171,33 @@ class Draft:
     def _decide(
         self, command: Command, action: Action, at: datetime, rank: int, state: DraftState
     ) -> _Decided:
-        caller = self.caller
         attached = {each.sha256: self._uploads[each.sha256].parts for each in command.documents}
-        event = action.decide(Context(state, at, rank, caller, attached))
+        event = action.decide(Context(state, at, rank, self.caller, attached))
         for ref in event.needs():
-            state.require(ref, Event)
+            if ref not in self._defined:
+                state.require(ref, Event)
+                self._defined.add(ref)
         for kind, name in event.defines():
             if existing := state.definition((kind, name)):
                 where = state.describe(existing.position)
                 raise Conflict(f"{kind} {name!r} is already recorded, by {where}", kind)
+        return _Decided(event, action.sealed, self._acted_for(action, event, at, state))
 
-        plant, author = event.plant_concerned(), action.acts_as()
+    def _acted_for(
+        self, action: Action, event: Event, at: datetime, state: DraftState
+    ) -> str | None:
+        """Whose act it is, if not the caller's own. A generator acts only for its own plants."""
+        caller, plant, author = self.caller, event.plant_concerned(), action.acts_as()
         owner = None
-        if plant is not None and (caller.is_generator or author is Role.GENERATOR):
+        if plant is not None and (author is _GENERATOR or caller.is_generator):
             owner = state.owner(plant, micros(at))
-            if caller.is_generator and owner != caller.company:
+            if owner != caller.company and caller.is_generator:
                 raise Denied(f"{plant} is not a plant of {caller.company}", "plant")
-
-        if author is Role.GENERATOR:
-            acted_for = party_of(Role.GENERATOR, owner) if owner else None
+        if author is _GENERATOR:
+            party = party_of(author, owner) if owner else None
         else:
-            stands_in = caller.is_operator and author is not Role.ADMIN
-            acted_for = party_of(author) if stands_in else None
-        return _Decided(event, action.sealed, None if acted_for == caller.party else acted_for)
+            party = party_of(author) if caller.is_operator and author is not Role.ADMIN else None
+        return None if party == caller.party else party
 
     def _amend(self, command: Command, action: Amend, state: DraftState) -> _Decided:
         original = self._original(action)
@@ -200,6 +210,7 @@ class Draft:
         was_retracted = isinstance(standing.event, Retracted)
         replaced, at = (original if was_retracted else standing).stated()
         self._projection.set_aside(original.position, state.position)
+        self._defined.clear()
         common = action.model_dump(include={"reason", "kind", "dispute"})
         if isinstance(action, Correct):
             replacement = action.replacement
@@ -275,44 +286,22 @@ class Draft:
         sealed: bool = False,
         acted_for: str | None = None,
     ) -> None:
-        secret = seal(secrets.token_hex(SALT_BYTES), canonical) if sealed else b""
-        source = TimeSource.CALLER if command.at else TimeSource.SERVER
-        self.append_leaf(
-            secret,
-            id=command.id,
-            at=command.at or self.now,
-            at_source=TimeSource.ASSUMED if command.at_assumed else source,
-            acted_for=acted_for,
-            digest=sha256(secret or canonical).hexdigest(),
-            sealed=sealed,
-            reference=command.reference,
-            documents=() if sealed else command.documents,
-            signature=command.signature,
-            event=event,
-        )
-        for document in command.documents:
-            upload = self._uploads[document.sha256]
-            self._journal.uploads.setdefault(document.sha256, (self.position, upload))
-
-    def append_leaf(self, secret: bytes, **fields: object) -> None:
         journal, chain = self._journal, self._journal.chain
-        fields.update(
-            format=FORMAT,
-            position=len(chain) + 1,
-            recorded_at=self.now,
-            actor=self.caller.name,
-            party=self.caller.party,
-        )
-        leaf = Leaf.model_validate(fields)
-        entry = Entry(leaf.encode(), secret)
-        chain.add(entry.public, micros(self.now), leaf.event)
-        if isinstance(leaf.event, RotateKey):
-            keys = chain.key_at(leaf.position - 1), VerifierKey.parse(leaf.event.key)
-            signed = chain.checkpoint(leaf.position).signed_by(*map(self._keyring.signer, keys))
-            entry = entry._replace(checkpoint=signed.encode())
-        journal.pending.append((leaf.event.type, entry))
-        journal.index(leaf.party, leaf.id, leaf.position)
-        self._projection.apply(leaf.position, leaf.at, leaf.event)
+        secret = seal(urandom(SALT_BYTES).hex(), canonical) if sealed else b""
+        position, digest = len(chain.recorded) + 1, sha256(secret or canonical).hexdigest()
+        public = self._leaves.write(position, command, digest, event, sealed, acted_for)
+        chain.add(public, self._recorded, event)
+        signed = self._handover(position, event) if type(event) is RotateKey else b""
+        journal.pending.append((event.type, Entry(public, secret, signed), command))
+        journal.index(self.caller.party, command.id, position)
+        self._projection.apply(position, command.at or self.now, event)
+        for document in command.documents:
+            journal.uploads.setdefault(document.sha256, (position, self._uploads[document.sha256]))
+
+    def _handover(self, position: int, rotation: RotateKey) -> bytes:
+        chain = self._journal.chain
+        keys = chain.key_at(position - 1), VerifierKey.parse(rotation.key)
+        return chain.checkpoint(position).signed_by(*map(self._keyring.signer, keys)).encode()
 
 
 def _check_outcome(state: DraftState, decided: _Decided) -> None:

@@ -88,9 +88,6 @@ class Leaf(Model):
             action=self.event,
         ).canonical()
 
-    def encode(self) -> bytes:
-        return self.__pydantic_serializer__.to_json(self, exclude_none=True)
-
 
 class _SealedPart(Model):
     salt: str
@@ -148,6 +145,11 @@ class Entry(NamedTuple):
             raise UnknownFormat(
                 "a sealed part holds a command that this release does not know: upgrade Vigencia"
             ) from None
+
+    def checked_command(self, position: int) -> Command | None:
+        """The same, with the check. None where the sealed part is not at hand."""
+        self.leaf(position)
+        return self.command() if self.sealed else None
 
     def canonical_command(self) -> bytes:
         """The same, in the bytes that a signature covers."""

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from typing import NamedTuple, Protocol
 
+from ledger.commands import Command
 from ledger.errors import NotFound, Tampered
 from ledger.log import stocks
 from ledger.log.chain import Chain
@@ -37,8 +38,8 @@ class Journal:
         self.store = store
         self.chain = Chain()
         self.head = Head(0, "")
-        self.pending: list[tuple[str, Entry]] = []
-        """The drafted entries after the head, each with its type."""
+        self.pending: list[tuple[str, Entry, Command]] = []
+        """The drafted entries after the head, each with its type and the command that made it."""
         self.uploads: dict[str, tuple[int, Upload]] = {}
         """The drafted documents, each with the position that first attaches it."""
         self._ids = defaultdict[str, dict[str, int]](dict)
@@ -82,6 +83,14 @@ class Journal:
             raise NotFound(f"there is no entry {position}", "position")
         return next(self.entries(position - 1, position))
 
+    def command(self, position: int) -> Command | None:
+        """The one in an entry's sealed part, if it has one."""
+        head, pending = self.head.position, self.pending
+        if head < position <= head + len(pending):
+            _, entry, command = pending[position - head - 1]
+            return command if entry.sealed else None
+        return self.entry(position).checked_command(position)
+
     def entries(self, after: int, through: int) -> Iterator[Entry]:
         """Committed entries, each checked against the tree in memory as it is read."""
         rows = rows_after(self.store, after, page=max(1, min(through - after, 500)))
@@ -89,9 +98,10 @@ class Journal:
             yield self.verified(next(rows, None), position)
 
     def verified(self, row: Row | None, position: int) -> Entry:
-        if row is None or row.position != position:
+        found, _, state = row or (None, "", b"")
+        if found != position:
             raise Tampered.at("missing entry", position, "it has gone from the database")
-        entry = Entry.from_state(row.state)
+        entry = Entry.from_state(state)
         if leaf_hash(entry.public) != self.chain.tree.leaf(position - 1):
             raise Tampered.at("altered entry", position, "it has changed in the database")
         return entry

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from datetime import datetime
-from hashlib import sha256
 from typing import Any, Generic, TypeVar
 
 from ledger.access import LedgerOpened
@@ -17,10 +16,9 @@ from ledger.log.chain import Chain
 from ledger.log.collector import long_lived
 from ledger.log.documents import Upload
 from ledger.log.draft import Draft, Projection, Recorded
-from ledger.log.entries import TimeSource
 from ledger.log.journal import Head, Journal, stored_entries
 from ledger.log.keyring import Keyring
-from ledger.log.store import PositionTaken, Row, Store, rows_after
+from ledger.log.store import PositionTaken, Store, rows_after
 from ledger.model import OPERATOR, Caller
 from ledger.rules.days import LIMA, instant_of, micros
 
@@ -84,11 +82,9 @@ class Ledger:
         def first_entries(draft: Draft) -> None:
             if draft.position:
                 raise Conflict("there is already a ledger here")
-            digest = sha256(opened.model_dump_json().encode()).hexdigest()
-            source = TimeSource.SERVER
-            draft.append_leaf(
-                b"", id="open-ledger", at=draft.now, at_source=source, digest=digest, event=opened
-            )
+            # No command can open a ledger, so this entry's digest is its event's.
+            envelope = Command.model_construct(id="open-ledger")  # type: ignore[call-arg]
+            draft.append(envelope, opened.model_dump_json().encode(), opened)
             draft.add(Command(id="national-holidays", action=national_holidays()))
 
         self.write(OPERATOR, first_entries)
@@ -194,18 +190,18 @@ class Ledger:
         if not journal.pending:
             return
         size = len(chain)
-        kind, last = journal.pending[-1]
+        kind, last, command = journal.pending[-1]
         if not last.checkpoint:
             key = chain.key_at(size)
             if not self.keyring.holds(key):  # another server may
                 raise Unavailable(f"this server's key file has no private key for {key}")
             signed = chain.checkpoint(size).signed_by(self.keyring.signer(key))
             last = last._replace(checkpoint=signed.encode())
-            journal.pending[-1] = kind, last
+            journal.pending[-1] = kind, last, command
         journal.store.append(
             (
-                Row(position, kind, entry.state())
-                for position, (kind, entry) in enumerate(journal.pending, self.position + 1)
+                (position, kind, entry.state())
+                for position, (kind, entry, _) in enumerate(journal.pending, self.position + 1)
             ),
             {sha256: upload.parts() for sha256, (_, upload) in journal.uploads.items()},
         )

@@ -9,7 +9,7 @@ import psycopg
 from eventsourcing.persistence import PersistenceError
 from eventsourcing.postgres import ConnectionPool, PostgresAggregateRecorder, PostgresDatastore
 from psycopg.conninfo import conninfo_to_dict
-from psycopg.rows import DictRow, args_row, dict_row
+from psycopg.rows import DictRow, dict_row, tuple_row
 
 from ledger.errors import Invalid, NotFound, OutcomeUnknown, Unavailable
 from ledger.log.store import MOVED, STREAM, Documents, PositionTaken, Row, numbered_parts
@@ -115,7 +115,7 @@ class PostgresStore:
     def read(self, after: int, limit: int) -> list[Row]:
         # The recorder's own select tries ten times over, and cannot read a state edited to NULL.
         with self._failing_as(Unavailable), self._datastore.get_connection() as connection:
-            cursor = connection.cursor(row_factory=args_row(Row), binary=True)
+            cursor = connection.cursor(row_factory=tuple_row, binary=True)
             return cursor.execute(_SELECT, (STREAM, after, limit), prepare=True).fetchall()
 
     def document(self, sha256: str) -> Iterator[bytes]:

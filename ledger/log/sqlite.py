@@ -6,7 +6,6 @@ import os
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 
 from eventsourcing.persistence import (
@@ -51,8 +50,6 @@ _PRAGMAS = [
     # Or the WAL would stay as large as the largest batch.
     f"journal_size_limit={64 << 20}",
 ]
-
-_as_row = partial(tuple.__new__, Row)  # as Row._make, but faster
 
 
 class _DurablePool(SQLiteConnectionPool):
@@ -110,7 +107,8 @@ class SQLiteStore:
         with self._writing() as cursor:
             if reopen:
                 cursor.execute("DROP TRIGGER IF EXISTS moved")
-            events = ((STREAM, *row) for row in rows)
+            # sqlite3 looks for an adapter for each `bytes`, and not for a `bytearray`.
+            events = ((STREAM, position, kind, bytearray(state)) for position, kind, state in rows)
             cursor.executemany(self._recorder.insert_events_statement, events)
             if documents:
                 insert = "INSERT OR IGNORE INTO documents VALUES (?, ?, ?)"
@@ -121,7 +119,7 @@ class SQLiteStore:
         with _failing_as(Unavailable), self._datastore.get_connection(commit=False) as connection:
             cursor = connection.cursor().sqlite_cursor
             cursor.row_factory = None
-            return [*map(_as_row, cursor.execute(_SELECT, (STREAM, after, limit)))]
+            return cursor.execute(_SELECT, (STREAM, after, limit)).fetchall()
 
     def document(self, sha256: str) -> Iterator[bytes]:
         select = "SELECT CAST(content AS BLOB) FROM documents WHERE sha256 = ? AND part = ?"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 STREAM = "ledger"
 """The one `eventsourcing` stream. Its version is the position."""
@@ -13,10 +13,8 @@ Documents = Mapping[str, Iterable[bytes]]
 """The parts of each document, by its SHA-256."""
 
 
-class Row(NamedTuple):
-    position: int
-    type: str
-    state: bytes
+Row = tuple[int, str, bytes]
+"""An entry's position, type and state."""
 
 
 class PositionTaken(Exception):
@@ -54,7 +52,7 @@ def rows_after(store: Store, position: int, page: int = 2000) -> Iterator[Row]:
         yield from rows
         if len(rows) < page:
             return
-        position = rows[-1].position
+        position = rows[-1][0]
 
 
 def numbered_parts(documents: Documents) -> Iterator[tuple[str, int, bytes]]:

@@ -8,7 +8,7 @@ import psycopg
 import pytest
 
 from ledger.errors import Unavailable
-from ledger.log.store import PositionTaken, Row, rows_after
+from ledger.log.store import PositionTaken, rows_after
 from vigencia.hosting import Location
 
 pytestmark = pytest.mark.both_stores
@@ -26,9 +26,7 @@ def empty(location):
 
 
 def rows(first, last):
-    return [
-        Row(position, "type", b"\x00\xff\n%d" % position) for position in range(first, last + 1)
-    ]
+    return [(position, "type", b"\x00\xff\n%d" % position) for position in range(first, last + 1)]
 
 
 def test_rows_and_documents_come_back_as_they_went_in(empty):

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from ledger.amendments import Amendment
+from ledger.commands import Command
 from ledger.errors import NotFound
 from ledger.log.entries import Entry, Leaf
 from ledger.model import Action, Event, Fact, Ref
@@ -107,6 +108,9 @@ class Excerpt:
         if position not in self._entries:
             raise NotFound(f"entry {position} is not in the file")
         return self._entries[position]
+
+    def command(self, position: int) -> Command | None:
+        return self.entry(position).checked_command(position)
 
     def document(self, sha256: str) -> Iterator[bytes]:
         raise NotFound("evidence holds no documents")

@@ -39,9 +39,7 @@ class ExportStore:
     def read(self, after: int, limit: int) -> list[Row]:
         offsets = self._replay.entry_offsets[after : after + limit]
         lines = enumerate((self._line(offset)[0] for offset in offsets), after + 1)
-        return [
-            Row(n, "", line.entry().state()) for n, line in lines if isinstance(line, EntryLine)
-        ]
+        return [(n, "", line.entry().state()) for n, line in lines if isinstance(line, EntryLine)]
 
     def document(self, sha256: str) -> Iterator[bytes]:
         offset = self._replay.document_offsets.get(sha256)

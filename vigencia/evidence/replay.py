@@ -10,6 +10,7 @@ from ledger.errors import Invalid, Tampered
 from ledger.log.chain import Chain
 from ledger.log.documents import checked
 from ledger.log.entries import Entry, Leaf
+from ledger.log.journal import entries_in, follow_row
 from ledger.log.store import Store, rows_after
 from ledger.proofs.notes import VerifierKey, decode
 from vigencia.evidence.exports import DocumentLine, EndLine, EntryLine, Placed, attachments
@@ -34,8 +35,8 @@ class Replay:
     def keys(self) -> list[VerifierKey]:
         return [key for _, key in self.chain.keys]
 
-    def add(self, entry: Entry, later: Iterable[Entry]) -> Leaf:
-        leaf = self.chain.follow(entry, later)
+    def add(self, leaf: Leaf, entry: Entry) -> None:
+        """Takes the entry that its chain has just followed."""
         command = leaf.public_command()
         if command is not None and sha256(command).hexdigest() != leaf.digest:
             self._suspect = self._suspect or leaf.position
@@ -50,7 +51,6 @@ class Replay:
         for attached in attachments(entry, leaf):
             self.documents.setdefault(attached.sha256, leaf.position)
         self.signers.add(self.chain.origin, leaf, entry)
-        return leaf
 
     def _check_commit(self, entry: Entry, position: int) -> None:
         try:
@@ -80,15 +80,12 @@ class Replay:
 def replay_store(store: Store) -> Replay:
     """A database must hold every sealed part and document."""
     replay, rows = Replay(), rows_after(store, 0)
-    later = (Entry.from_state(row.state) for row in rows)
-    for position, row in enumerate(rows, 1):
-        if row.position != position:
-            raise Tampered.at("missing entry", position, f"the next row is {row.position}")
-        leaf = replay.add(Entry.from_state(row.state), later)
-        if replay.withheld:
-            raise Tampered.at("missing sealed part", position, "it has gone from the database")
-        if row.type != leaf.event.type:
-            raise Tampered.at("altered entry", position, "its row names another type")
+    later = entries_in(rows)
+    for row in rows:
+        leaf, entry = follow_row(replay.chain, row, later)
+        replay.add(leaf, entry)
+        if row[1] != leaf.event.type:
+            raise Tampered.at("altered entry", leaf.position, "its row names another type")
     for document, position in replay.documents.items():
         _exhaust(checked(document, store.document(document), position))
     return replay
@@ -108,7 +105,8 @@ class ExportReplay(Replay):
         for _, group in groupby(lines, _document_or_offset):
             offset, line = next(group)
             if isinstance(line, EntryLine):
-                self.add(line.entry(), later)
+                entry = line.entry()
+                self.add(self.chain.follow(entry, later), entry)
                 self.entry_offsets.append(offset)
             elif isinstance(line, DocumentLine):
                 rest = (each for _, each in group if isinstance(each, DocumentLine))
