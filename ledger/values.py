@@ -30,6 +30,7 @@ YEARS = range(1910, 2200)  # before 1908 Lima's offset had seconds in it
 
 _DECIMAL = re.compile(rf"-?[0-9]{{1,{MAX_DIGITS}}}(\.[0-9]{{1,{MAX_DIGITS}}})?")
 _DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_MONTH = re.compile(r"[0-9]{4}-(0[1-9]|1[0-2])")
 
 V = TypeVar("V")
 
@@ -129,6 +130,8 @@ def _day_written(text: str) -> date | str:
 
 
 def _instant(value: object) -> datetime:
+    if type(value) is datetime and value.tzinfo is LIMA and value.year in YEARS:
+        return value
     if isinstance(value, str):
         value = datetime.fromisoformat(value)
     if not isinstance(value, datetime) or value.utcoffset() is None:
@@ -138,7 +141,7 @@ def _instant(value: object) -> datetime:
 
 
 def _month(value: str) -> str:
-    if not re.fullmatch(r"[0-9]{4}-(0[1-9]|1[0-2])", value):
+    if not _MONTH.fullmatch(value):
         raise ValueError(f"{value[:40]!r} is not a month such as 2024-08")
     _check_year(int(value[:4]))
     return value

@@ -180,7 +180,9 @@ class Dispatcher:
         if log.isEnabledFor(level):
             caller = call.caller.name if call else None
             fields = {"rpc": rpc.name, "caller": caller, "outcome": outcome, **more}
-            log.log(level, "call", extra={"fields": fields | {"seconds": round(seconds, 6)}})
+            # `log.log` would first search the stack for this line.
+            extra = {"fields": fields | {"seconds": round(seconds, 6)}}
+            log.handle(log.makeRecord(log.name, level, "", 0, "call", (), None, extra=extra))
 
 
 def _replies(rpc: Rpc[Any, Any], call: Call, data: Any) -> Iterator[bytes]:

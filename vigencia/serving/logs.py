@@ -7,6 +7,8 @@ from datetime import UTC, datetime
 
 from pydantic import ValidationError
 
+_as_json = json.JSONEncoder(default=str).encode
+
 
 class JsonLines(logging.Formatter):
     """A record's `fields`, given through `extra`, become keys of its line."""
@@ -23,7 +25,7 @@ class JsonLines(logging.Formatter):
             detail = "" if isinstance(error, ValidationError) else f": {error}"
             line["error"] = f"{type(error).__name__}{detail}"
             line["traceback"] = "".join(traceback.format_tb(error.__traceback__))
-        return json.dumps(line, default=str)
+        return _as_json(line)
 
 
 def log_to_standard_error(level: str) -> None:

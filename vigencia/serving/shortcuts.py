@@ -88,12 +88,16 @@ class Shortcuts:
         waiting += [self._accepted.get() for _ in range(self._accepted.qsize())]
         group, dispatcher = [*filter(None, waiting)], self._dispatcher
         dispatcher.node.ledger.commit([each.write for each in group])
+        answers = []
         for exchange, began, call, write in group:
             try:
                 reply = to_bytes(writes.RecordResponse(writes.result_of(call, write)))
             except Exception as error:
                 exchange.refuse(dispatcher.failure(writes.record, call, began, error))
             else:
-                dispatcher.report(writes.record, call, began, "OK", logging.INFO)
-                exchange.reply(reply)
+                answers.append((exchange, reply, call, began))
+        for exchange, reply, _, _ in answers:
+            exchange.reply(reply)
+        for _, _, call, began in answers:
+            dispatcher.report(writes.record, call, began, "OK", logging.INFO)
         return None not in waiting

@@ -46,8 +46,7 @@ def _instant(timestamp: Any) -> datetime:
 def _decode_item(kind: type, *, validated: bool) -> Convert | None:
     """Inside a model, values stay raw, so that its validation can name every bad one."""
     if is_message(kind):
-        step = _decoder if validated and issubclass(kind, BaseModel) else _builder
-        return lambda message: step(kind)(message)
+        return _decoder(kind) if validated and issubclass(kind, BaseModel) else _builder(kind)
     if issubclass(kind, StrEnum):
         members = {number: member for member, number in enum_numbers(kind).items()}
         return lambda number: members.get(number, number)
@@ -61,37 +60,39 @@ def _decode_item(kind: type, *, validated: bool) -> Convert | None:
 def _decoder(kind: type) -> Convert:
     validated = issubclass(kind, BaseModel)
     descriptors = message_class(kind).DESCRIPTOR.fields_by_name
-    readers, absent = {}, dict[str, Callable[[], object]]()
-    if tag := tag_of(kind):
-        absent[tag[0]] = lambda: tag[1]
-    for field in wire_fields(kind):
+    fields_of = {descriptors[field.name]: field for field in wire_fields(kind)}
+    tag = tag_of(kind)
+    blank, containers = dict[str, Any]([tag] if tag else []), []
+    for field in fields_of.values():
+        if not field.required:
+            continue
+        # Protobuf does not send zeros. A model reports the rest as missing.
+        if field.shape in (Shape.REPEATED, Shape.MAP):
+            containers.append((field.attribute, list if field.shape is Shape.REPEATED else dict))
+        elif field.shape is Shape.SINGLE and field.kind in (int, bool, bytes):
+            blank[field.attribute] = field.kind()
+        elif not validated:
+            is_text = field.shape is Shape.SINGLE and field.kind is str
+            blank[field.attribute] = "" if is_text else None
+    readers: dict[Any, tuple[str, Convert | None]] = {}
+
+    def reader(descriptor: Any) -> tuple[str, Convert | None]:
+        """Made on first use, since a type may contain itself."""
+        field = fields_of[descriptor]
         convert = _over(field, _decode_item(field.kind, validated=validated))
-        readers[descriptors[field.name]] = field.attribute, convert
-        if field.required and (empty := _when_absent(field, validated=validated)):
-            absent[field.attribute] = empty
+        return readers.setdefault(descriptor, (field.attribute, convert))
 
     def decode(message: Message) -> dict[str, Any]:
-        fields = {}
+        fields = blank.copy()
         for descriptor, item in message.ListFields():
-            attribute, convert = readers[descriptor]
+            attribute, convert = readers.get(descriptor) or reader(descriptor)
             fields[attribute] = convert(item) if convert else item
-        for attribute, empty in absent.items():
+        for attribute, empty in containers:
             if attribute not in fields:
                 fields[attribute] = empty()
         return fields
 
     return decode
-
-
-def _when_absent(field: WireField, *, validated: bool) -> Callable[[], object] | None:
-    """Protobuf does not send zeros. A model reports the rest as missing."""
-    if field.shape in (Shape.REPEATED, Shape.MAP):
-        return list if field.shape is Shape.REPEATED else dict
-    if field.shape is Shape.SINGLE and field.kind in (int, bool, bytes):
-        return field.kind
-    if validated:
-        return None
-    return str if field.shape is Shape.SINGLE and field.kind is str else lambda: None
 
 
 @cache
