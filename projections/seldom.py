@@ -1,7 +1,8 @@
 """Keeps what is worked out from facts that seldom change, once for each state of those facts."""
 
+from array import array
 from bisect import bisect_right
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import accumulate
 from operator import or_
 from typing import Any, Generic, TypeVar
@@ -29,12 +30,12 @@ class _States(Generic[V]):
         self.results: dict[int, V] = {}
 
 
-def _running(marks: Iterable[tuple[int, int]]) -> tuple[list[int], list[int]]:
+def _running(marks: Iterable[tuple[int, int]]) -> tuple[Sequence[int], list[int]]:
     """The marks in order, and for each count of them the bits so far."""
     bits = dict[int, int]()
     for mark, bit in sorted(marks):
         bits[mark] = bits.get(mark, 0) | bit
-    return list(bits), list(accumulate(bits.values(), or_, initial=0))
+    return array("q", bits), list(accumulate(bits.values(), or_, initial=0))
 
 
 class Seldom(Generic[K, V]):

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import DecimalException
 from hashlib import sha256
-from os import urandom
 from typing import Protocol
 
 from pydantic import ValidationError
@@ -26,7 +25,7 @@ from ledger.errors import (
     problems_in,
 )
 from ledger.log.documents import Upload
-from ledger.log.entries import SALT_BYTES, Entry, Leaf, seal
+from ledger.log.entries import Entry, Leaf, salts, seal
 from ledger.log.journal import Journal, Projector
 from ledger.log.keyring import Keyring
 from ledger.log.leaves import LeafWriter
@@ -91,6 +90,7 @@ class Draft:
         self._projection = projection
         self._keyring = keyring
         self._uploads = uploads
+        self._salts = salts()
         self._count = 0
         self._defined = set[Ref]()
         """Found to be defined since the last amendment."""
@@ -287,7 +287,7 @@ class Draft:
         acted_for: str | None = None,
     ) -> None:
         journal, chain = self._journal, self._journal.chain
-        secret = seal(urandom(SALT_BYTES).hex(), canonical) if sealed else b""
+        secret = seal(next(self._salts), canonical) if sealed else b""
         position, digest = len(chain.recorded) + 1, sha256(secret or canonical).hexdigest()
         public = self._leaves.write(position, command, digest, event, sealed, acted_for)
         chain.add(public, self._recorded, event)

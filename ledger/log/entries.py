@@ -4,6 +4,8 @@ Each part is hashed as stored, and never serialised again.
 """
 
 import re
+import secrets
+from collections.abc import Iterator
 from datetime import datetime
 from enum import StrEnum
 from hashlib import sha256
@@ -92,6 +94,12 @@ class Leaf(Model):
 class _SealedPart(Model):
     salt: str
     command: Command
+
+
+def salts() -> Iterator[str]:
+    """Drawn many at a time, since each draw is a call to the kernel."""
+    while True:
+        yield from secrets.token_bytes(64 * SALT_BYTES).hex(" ", SALT_BYTES).split()
 
 
 def seal(salt: str, canonical: bytes) -> bytes:

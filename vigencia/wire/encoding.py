@@ -31,6 +31,8 @@ def to_bytes(value: object) -> bytes:
 
 @lru_cache(maxsize=16_384)
 def _varint(number: int) -> str:
+    if 1 << 14 <= number < 1 << 21:  # as most positions are
+        return f"{chr(number & 0x7F | 0x80)}{chr(number >> 7 & 0x7F | 0x80)}{chr(number >> 14)}"
     if not -(2**63) <= number < 2**63:
         raise ValueError(f"{number} does not fit in 64 bits")
     number, text = number & (2**64 - 1), ""
