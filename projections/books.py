@@ -2,9 +2,8 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime
-from functools import lru_cache
 from typing import Protocol
 
 from ledger.amendments import Corrected, Retracted
@@ -14,13 +13,15 @@ from ledger.costs.inputs import StockDeclared
 from ledger.disputes import DisputeStep
 from ledger.errors import Denied
 from ledger.log.entries import Entry, Leaf
+from ledger.log.stocks import STOCK_TYPE
 from ledger.model import Action, Event, Fact, Ref
-from ledger.rules.days import ALWAYS, micros, start_of
+from ledger.rules.days import ALWAYS, micros, midnight, start_of
 from projections.costs.facts import STEPS, STOCKS, CostBook, owner
 from projections.disputes import DISPUTE_STEPS
-from projections.shelves import PROJECTORS, Filing, Shelves
+from projections.shelves import PROJECTORS, Filing, Shelves, new_fact
 from projections.tables import TableBook
 from projections.tariffs import TariffBook
+from projections.timeline import Timeline
 from projections.view import AMENDMENTS, DEFINITIONS, NAMES, View
 
 
@@ -72,6 +73,8 @@ class Books:
         self._filing = Filing(self.shelves)
         self._naming: dict[Ref, array[int]] = defaultdict(lambda: array("I"))
         self._named: set[Ref] = set()
+        self._stock_places: dict[tuple[str, str], tuple[Timeline[None], list[array[int]]]] = {}
+        """Only those already noted as touched, so that a cut finds them."""
 
     def view(self, position: int) -> DecidingView:
         return DecidingView(self, position)
@@ -79,7 +82,22 @@ class Books:
     def apply(self, position: int, at: datetime, event: Event) -> None:
         if type(event) is StockDeclared:
             self.apply_stock(position, event.plant, event.fuel, event.day)
-            return
+        else:
+            self._file(position, at, event)
+
+    def apply_stock(self, position: int, plant: str, fuel: str, day: date) -> None:
+        """After a fuel's first declaration, the next ones go straight to the same places."""
+        if places := self._stock_places.get((plant, fuel)):
+            timeline, namings = places
+            timeline.add(new_fact((start_of(day), position, position, None)))
+            for positions in namings:
+                positions.append(position)
+        else:
+            event = StockDeclared.of_checked(type=STOCK_TYPE, plant=plant, fuel=fuel, day=day)
+            namings = [self._naming[ref] for ref in self._file(position, midnight(day), event)]
+            self._stock_places[plant, fuel] = self.shelves[STOCKS][plant, fuel], namings
+
+    def _file(self, position: int, at: datetime, event: Event) -> set[Ref]:
         into = self._filing
         into.position = into.rank = position
         refs = {("type", event.type), *event.needs(), *event.mentions()}
@@ -97,18 +115,10 @@ class Books:
             refs.add(ref)
         for projector in PROJECTORS.get(type(event), ()):
             projector(event, into)
-        self._name(refs, position)
-
-    def apply_stock(self, position: int, plant: str, fuel: str, day: date) -> None:
-        into = self._filing
-        into.position = into.rank = position
-        into.put(STOCKS, (plant, fuel), start_of(day), None)
-        self._name(_stock_refs(plant, fuel), position)
-
-    def _name(self, refs: Set[Ref], position: int) -> None:
         self._named |= refs
         for ref in refs:
             self._naming[ref].append(position)
+        return refs
 
     def set_aside(self, original: int, position: int) -> None:
         amendments = self.view(position).amendments(original)
@@ -116,6 +126,7 @@ class Books:
         self.shelves.forget_derived()
 
     def cut_back(self, position: int) -> None:
+        self._stock_places.clear()
         seldom = any(shelf.seldom for shelf, _ in self._filing.touched.values())
         for timeline, (shelf, key) in list(self._filing.touched.items()):
             timeline.cut_back(position)
@@ -137,6 +148,7 @@ class Books:
     def settle(self) -> None:
         self._filing.touched.clear()
         self._named.clear()
+        self._stock_places.clear()
 
     def positions_naming(self, ref: Ref) -> Iterable[int]:
         """Amended entries too. ("type", name) gives the entries of one type."""
@@ -161,9 +173,3 @@ class Books:
 
     def document(self, sha256: str) -> Iterator[bytes]:
         return self.entries.document(sha256)
-
-
-@lru_cache(maxsize=4096)
-def _stock_refs(plant: str, fuel: str) -> Set[Ref]:
-    event = StockDeclared.model_construct(plant=plant, fuel=fuel, day=date.min)
-    return frozenset({("type", event.type), *event.needs(), *event.mentions()})

@@ -7,8 +7,9 @@ from itertools import accumulate
 from operator import or_
 from typing import Any, Generic, TypeVar
 
+from ledger.rules.days import ALWAYS
 from projections.shelves import Shelf
-from projections.view import View
+from projections.view import DEFINITIONS, View
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
@@ -39,8 +40,8 @@ def _running(marks: Iterable[tuple[int, int]]) -> tuple[Sequence[int], list[int]
 
 
 class Seldom(Generic[K, V]):
-    """`work` may read only the timelines that `sources` lists for its key, and the definitions
-    that their facts name. Its result must depend on the instant only through them."""
+    """`work` may depend only on the timelines that `sources` lists for its key: on their facts that
+    have started by the instant, and on the instant in no other way."""
 
     def __init__(
         self, sources: Callable[[View, K], Sources], work: Callable[[View, K, int], V]
@@ -69,5 +70,6 @@ class Seldom(Generic[K, V]):
             if not shelf.seldom:
                 raise TypeError("a change on this shelf would go unnoticed")
             for start, _, position, _ in view.ever(shelf, name):
+                start = ALWAYS if shelf is DEFINITIONS else start  # a name is known at any instant
                 changes |= {(start, position), (start, ended.get(position, position))}
         return changes

@@ -1,6 +1,7 @@
 """How a subject keeps its facts: it declares shelves, and says what each event puts on them."""
 
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from ledger.model import Event, Fact
@@ -9,6 +10,8 @@ from projections.timeline import Timeline
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
 E = TypeVar("E", bound=Event)
+
+new_fact = partial(tuple.__new__, Fact)  # as Fact._make, but faster
 
 
 class Shelf(Generic[K, V]):
@@ -51,9 +54,7 @@ class Filing:
         if timeline is None:
             timeline = timelines[key] = Timeline()
         self.touched[timeline] = (shelf, key)
-        timeline.add(
-            tuple.__new__(Fact, (start, self.rank, self.position, value))
-        )  # as Fact(...), but faster
+        timeline.add(new_fact((start, self.rank, self.position, value)))
         if shelf.seldom:
             self.shelves.forget_derived()
 

@@ -8,10 +8,10 @@ from typing import NamedTuple, Protocol
 
 from ledger.commands import Command
 from ledger.errors import NotFound, Tampered
-from ledger.log import stocks
 from ledger.log.chain import Chain
 from ledger.log.documents import Upload, checked
 from ledger.log.entries import Entry, Leaf
+from ledger.log.stocks import STOCK_TYPE, read_stock
 from ledger.log.store import Row, Store, rows_after
 from ledger.model import Event
 from ledger.proofs.merkle import leaf_hash
@@ -61,11 +61,13 @@ class Journal:
         later = entries_in(rows)
         for position, row in enumerate(rows, len(chain) + 1):
             found, kind, state = row
-            if kind == stocks.TYPE and found == position > 1:
-                public, _, rest = state.partition(b"\n")
-                stock = stocks.read_stock(public, rest.partition(b"\n")[0], position)
-                if stock and stock.recorded >= clock[-1]:
-                    recorded, party, command_id, plant, fuel, day = stock
+            if (
+                kind == STOCK_TYPE
+                and found == position > 1
+                and (stock := read_stock(state, position))
+            ):
+                public, recorded, party, command_id, plant, fuel, day = stock
+                if recorded >= clock[-1]:
                     chain.add(public, recorded)
                     self._ids[party][command_id] = position
                     projection.apply_stock(position, plant, fuel, day)

@@ -8,39 +8,32 @@ import re
 from datetime import date
 from functools import lru_cache
 from hashlib import sha256
-from typing import NamedTuple
 
 from pydantic import AwareDatetime, TypeAdapter
 
 from ledger.rules.days import micros
 from ledger.values import Day, Name
 
-TYPE = "declare_stock"
+STOCK_TYPE = "declare_stock"
 
 _PLAIN = r'[^"\\\x00-\x1f]*'  # the inside of a JSON string that has no escapes
 _LEAF = re.compile(
     r'\{"format":1,"position":([1-9][0-9]*),"recorded_at":"([^"]*)","at":"([^"]*)",'
     rf'"at_source":"(?:server|caller|assumed)","actor":"{_PLAIN}","party":"({_PLAIN})",'
     rf'(?:"acted_for":"{_PLAIN}",)?"id":"({_PLAIN})","digest":"([^"]*)","sealed":true,'
-    rf'(?:"reference":"{_PLAIN}",)?"event":\{{"type":"{TYPE}",'
+    rf'(?:"reference":"{_PLAIN}",)?"event":\{{"type":"{STOCK_TYPE}",'
     r'"plant":"([^"]*)","fuel":"([^"]*)","day":"([^"]*)"\}\}'
 )
 _INSTANT, _NAME, _DAY = TypeAdapter(AwareDatetime), TypeAdapter(Name), TypeAdapter(Day)
 
 
-class Stock(NamedTuple):
-    """As much of the leaf as is kept in memory."""
-
-    recorded: int
-    party: str
-    id: str
-    plant: str
-    fuel: str
-    day: date
+Stock = tuple[bytes, int, str, str, str, str, date]
+"""The leaf, and what is kept of it: when it was recorded, its party, id, plant, fuel and day."""
 
 
-def read_stock(public: bytes, sealed: bytes, position: int) -> Stock | None:
+def read_stock(state: bytes, position: int) -> Stock | None:
     try:
+        public, sealed, _ = state.split(b"\n", 2)
         found = _LEAF.fullmatch(public.decode())
         if found is None:
             return None
@@ -48,10 +41,9 @@ def read_stock(public: bytes, sealed: bytes, position: int) -> Stock | None:
         if int(place) != position or not sealed or sha256(sealed).hexdigest() != digest:
             return None
         _instant(at)
-        fields = _instant(recorded), party, command_id, _name(plant), _name(fuel), _day(day)
+        return public, _instant(recorded), party, command_id, _name(plant), _name(fuel), _day(day)
     except ValueError:
         return None
-    return tuple.__new__(Stock, fields)  # as Stock(*fields), but faster
 
 
 @lru_cache(maxsize=64)

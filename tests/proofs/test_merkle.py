@@ -71,10 +71,23 @@ def test_a_tree_that_was_cut_back_grows_as_if_it_never_was_longer():
         tree = Tree()
         for leaf in [*LEAVES[:size], *LEAVES[60:]]:
             tree.append(leaf)
+        tree.root(size % 2 * len(tree))  # with the parents hashed by then, and without
         tree.cut_back(size)
         for leaf in LEAVES[size:50]:
             tree.append(leaf)
         assert tree.root(50) == root(0, 50)
+
+
+def test_a_long_run_of_leaves_has_the_root_that_it_would_have_one_by_one():
+    at_once, one_by_one = Tree(), Tree()
+    for number in range(1, 9001):
+        for each in (at_once, one_by_one):
+            each.append(leaf_hash(b"%d" % number))
+        last = one_by_one.root(number)
+    assert at_once.root(9000) == last
+    assert check_inclusion(
+        leaf_hash(b"4097"), 4096, 9000, at_once.prove_inclusion(4096, 9000), last
+    )
 
 
 @pytest.mark.parametrize("bounds", [(-1, 5), (5, 5), (0, 101), (0, 0)])
