@@ -112,8 +112,8 @@ def test_a_stop_ends_subscriptions_and_lets_a_write_finish(served):
         client = stack.enter_context(Client(stopping.server.address, OPERATOR_TOKEN, retry_for=0))
         next(subscription := client.subscribe())
         ledger, arrived = stopping.server.node.ledger, threading.Event()
-        write = ledger.write
-        ledger.write = lambda *arguments, **options: arrived.set() or write(*arguments, **options)
+        commit = ledger.commit
+        ledger.commit = lambda writes: arrived.set() or commit(writes)
         with served.server.node.ledger.journal.store.turn():
             writing = pool.submit(client.record, indices("a", 9))
             assert arrived.wait(60)

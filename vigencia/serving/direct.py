@@ -11,6 +11,7 @@ import logging
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple, NoReturn
@@ -55,7 +56,10 @@ class Exchange:
 
     def watch(self) -> None:
         """From now on, `is_active` can tell that the caller has gone."""
-        self._core.start_server_batch((cygrpc.ReceiveCloseOnServerOperation(0),), self._closed)
+        self._core.start_server_batch((cygrpc.ReceiveCloseOnServerOperation(0),), self.closed)
+
+    def closed(self, event: object = None) -> None:
+        self._active = False
 
     def invocation_metadata(self) -> Metadata:
         return self._metadata
@@ -79,9 +83,6 @@ class Exchange:
         head = cygrpc.SendInitialMetadataOperation(None, 0)
         self._core.start_server_batch((head, *operations), None)
 
-    def _closed(self, event: Any) -> None:
-        self._active = False
-
 
 @dataclass(frozen=True, slots=True)
 class Method:
@@ -99,7 +100,9 @@ class DirectCalls:
         self._core, self._queue = server._state.server, cygrpc.CompletionQueue()
         self._methods, self._most_calls = list(methods), most_calls
         self._unanswered = set[Exchange]()
-        self._accepting, self._door = True, threading.Lock()
+        self._accepting = self._answering = True
+        self._lock = threading.Lock()
+        """Held through each event. The core aborts the process if it is used after it stops."""
         self._thread = threading.Thread(target=self._serve, name="calls", daemon=True)
         self._core.register_completion_queue(self._queue)
         for method in self._methods:
@@ -111,11 +114,17 @@ class DirectCalls:
         self._thread.start()
 
     def stop_accepting(self) -> None:
-        with self._door:
+        with self._lock:
             self._accepting = False
 
-    def stop(self) -> None:
-        """Once the server has stopped, which it does only when every call has been answered."""
+    def stop(self, finish_work: Callable[[], None]) -> None:
+        """After the server. `finish_work` waits for every other thread that might answer."""
+        with self._lock:
+            self._answering = False
+        while self._unanswered:
+            with suppress(KeyError):  # its own thread answered first
+                self._unanswered.pop().closed()
+        finish_work()
         self._queue.shutdown()
         self._thread.join()
 
@@ -129,17 +138,17 @@ class DirectCalls:
         if event.completion_type == cygrpc.CompletionType.queue_shutdown:
             return False
         try:
-            if event.tag:
-                event.tag(event)
+            with self._lock:
+                if event.tag and self._answering:
+                    event.tag(event)
         except Exception:
             log.exception("cannot take a call")
         return True
 
     def _expect(self, method: Method) -> None:
-        with self._door:
-            if self._accepting:
-                tag = partial(self._arrived, method)
-                self._core.request_registered_call(self._queue, self._queue, method.path, tag)
+        if self._accepting:
+            tag = partial(self._arrived, method)
+            self._core.request_registered_call(self._queue, self._queue, method.path, tag)
 
     def _arrived(self, method: Method, event: Any) -> None:
         try:

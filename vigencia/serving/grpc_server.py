@@ -92,11 +92,15 @@ class GrpcServer:
         if self._direct:
             self._direct.stop_accepting()
         self._server.stop(grace_seconds).wait()
+        if self._direct:
+            self._direct.stop(self._finish_work)
+        else:
+            self._finish_work()
+
+    def _finish_work(self) -> None:
         for pool in self._pools.values():
             pool.shutdown()
         self._shortcuts.stop()
-        if self._direct:
-            self._direct.stop()
 
     def _method(self, rpc: Rpc[Any, Any]) -> direct.Method:
         answer, pool = self._dispatcher.handler(rpc), self._pools[lane_of(rpc)]

@@ -64,9 +64,8 @@ class Shortcuts:
     def _read(
         self, rpc: Rpc[Any, Any], exchange: Exchange, began: float, call: Call, request: Any
     ) -> None:
-        reply = to_bytes(rpc(call, request))
+        exchange.reply(to_bytes(rpc(call, request)))
         self._dispatcher.report(rpc, call, began, "OK", logging.DEBUG)
-        exchange.reply(reply)
 
     def _accept(
         self, rpc: Rpc[Any, Any], exchange: Exchange, began: float, call: Call, request: Any
@@ -86,18 +85,18 @@ class Shortcuts:
     def _record_waiting(self) -> bool:
         waiting = [self._accepted.get()]
         waiting += [self._accepted.get() for _ in range(self._accepted.qsize())]
-        group, dispatcher = [*filter(None, waiting)], self._dispatcher
+        group, dispatcher, answered = [*filter(None, waiting)], self._dispatcher, []
         dispatcher.node.ledger.commit([each.write for each in group])
-        answers = []
         for exchange, began, call, write in group:
             try:
                 reply = to_bytes(writes.RecordResponse(writes.result_of(call, write)))
             except Exception as error:
                 exchange.refuse(dispatcher.failure(writes.record, call, began, error))
             else:
-                answers.append((exchange, reply, call, began))
-        for exchange, reply, _, _ in answers:
+                answered.append((exchange, began, call, reply))
+        # Together, and before the log: each reply wakes a client, whose next write joins a group.
+        for exchange, _, _, reply in answered:
             exchange.reply(reply)
-        for _, _, call, began in answers:
+        for _, began, call, _ in answered:
             dispatcher.report(writes.record, call, began, "OK", logging.INFO)
         return None not in waiting

@@ -1,6 +1,6 @@
 """Our models and dataclasses as protobuf bytes, without building the messages first.
 
-Setting a message's fields from Python takes twice as long as writing them. So each type gets a
+Setting a message's fields from Python takes longer than writing them out. So each type gets a
 function of its own, written out as source the way `dataclasses` does it. Bytes are carried as
 Latin-1 text until the end, because most of what is sent is ASCII text already.
 """
@@ -21,7 +21,7 @@ from vigencia.wire.stubs import enum_numbers, message_class
 Encode = Callable[[Any], str]
 
 _VARINT, _DELIMITED = 0, 2  # protobuf's wire types
-_SHORT = 512
+_LAST, _MORE = [*map(chr, range(128))], [*map(chr, range(128, 256))]  # the bytes of a varint
 
 
 def to_bytes(value: object) -> bytes:
@@ -29,23 +29,30 @@ def to_bytes(value: object) -> bytes:
     return _encoder(kind)(value).encode("latin-1")
 
 
-@lru_cache(maxsize=16_384)
 def _varint(number: int) -> str:
-    if 1 << 14 <= number < 1 << 21:  # as most positions are
-        return f"{chr(number & 0x7F | 0x80)}{chr(number >> 7 & 0x7F | 0x80)}{chr(number >> 14)}"
+    if 0 <= number < 1 << 14:
+        return _LAST[number] if number < 128 else _MORE[number & 127] + _LAST[number >> 7]
     if not -(2**63) <= number < 2**63:
         raise ValueError(f"{number} does not fit in 64 bits")
     number, text = number & (2**64 - 1), ""
-    while number > 0x7F:
-        text += chr(number & 0x7F | 0x80)
+    while number > 127:
+        text += _MORE[number & 127]
         number >>= 7
-    return text + chr(number)
+    return text + _LAST[number]
 
 
-@cache
-def _heads(key: str) -> list[str]:
-    """A field's key followed by each short length."""
-    return [key + _varint(length) for length in range(_SHORT)]
+def _varints(numbers: Iterable[int]) -> str:
+    """Most are positions, of two or three bytes."""
+    return "".join(
+        [
+            f"{_MORE[n & 127]}{_MORE[n >> 7 & 127]}{_LAST[n >> 14]}"
+            if 1 << 14 <= n < 1 << 21
+            else _MORE[n & 127] + _LAST[n >> 7]
+            if 1 << 7 <= n < 1 << 14
+            else _varint(n)
+            for n in numbers
+        ]
+    )
 
 
 @lru_cache(maxsize=16_384)
@@ -62,7 +69,14 @@ def _shared(rows: SharedRows[Any], encode: Encode) -> str:
     return rows.encoded[encode]
 
 
-_HELPERS = {"varint": _varint, "timestamp": _timestamp, "shared": _shared, "Shared": SharedRows}
+_HELPERS = {
+    "byte": _LAST,
+    "varint": _varint,
+    "varints": _varints,
+    "timestamp": _timestamp,
+    "shared": _shared,
+    "Shared": SharedRows,
+}
 _AS_TEXT = {
     str: "text = item if item.isascii() else item.encode().decode('latin-1')",
     bytes: "text = item.decode('latin-1')",
@@ -110,33 +124,36 @@ class _Source:
             yield from _indented(self._item(kind, number))
 
     def _repeated(self, kind: type, number: int) -> Iterator[str]:
-        if _is_number(kind):
-            yield f"text = ''.join(map({self._numberer(kind)}, items))"
+        if kind in (int, bool):
+            yield "text = varints(items)"
             yield from self._delimited(number)
-            return
-        each = ["for item in items:", *_indented(self._item(kind, number))]
-        yield "if type(items) is Shared:"
-        yield f" out.append(shared(items, {self._name(self.compiled('items', each))}))"
-        yield "else:"
-        yield from _indented(each)
+        elif issubclass(kind, StrEnum):
+            yield f"text = ''.join([{self._members(kind)}[item] for item in items])"
+            yield from self._delimited(number)
+        else:
+            each = ["for item in items:", *_indented(self._item(kind, number))]
+            yield "if type(items) is Shared:"
+            yield f" out.append(shared(items, {self._name(self.compiled('items', each))}))"
+            yield "else:"
+            yield from _indented(each)
 
     def _item(self, kind: type, number: int) -> Iterator[str]:
-        if _is_number(kind):
-            yield f"out.append({_varint(number << 3 | _VARINT)!r} + {self._numberer(kind)}(item))"
+        key = _varint(number << 3 | _VARINT)
+        if kind in (int, bool):
+            yield f"out.append({key!r} + varint(item))"
+        elif issubclass(kind, StrEnum):
+            yield f"out.append({key!r} + {self._members(kind)}[item])"
         else:
             yield f"text = {self._late(kind)}(item)" if is_message(kind) else _AS_TEXT[kind]
             yield from self._delimited(number)
 
     def _delimited(self, number: int) -> Iterator[str]:
-        key = _varint(number << 3 | _DELIMITED)
-        heads = self._name(_heads(key))
-        yield f"out.append({heads}[n] if (n := len(text)) < {_SHORT} else {key!r} + varint(n))"
+        yield f"out.append({_varint(number << 3 | _DELIMITED)!r})"
+        yield "out.append(byte[n] if (n := len(text)) < 128 else varint(n))"
         yield "out.append(text)"
 
-    def _numberer(self, kind: type) -> str:
-        if not issubclass(kind, StrEnum):
-            return "varint"
-        return self._name({each: _varint(n) for each, n in enum_numbers(kind).items()}.__getitem__)
+    def _members(self, kind: type[StrEnum]) -> str:
+        return self._name({member: _varint(n) for member, n in enum_numbers(kind).items()})
 
     def _late(self, kind: type) -> str:
         """Another type's encoder, made on first use, since a type may contain itself."""
@@ -152,10 +169,6 @@ class _Source:
         name = f"name_{len(self._names)}"
         self._names[name] = thing
         return name
-
-
-def _is_number(kind: type) -> bool:
-    return kind in (int, bool) or issubclass(kind, StrEnum)
 
 
 def _indented(lines: Iterable[str]) -> list[str]:

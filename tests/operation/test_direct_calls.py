@@ -1,0 +1,165 @@
+"""Calls taken straight from grpcio's core behave as those that its own server takes."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+
+import grpc
+import pytest
+
+from tests.operation.commands import index
+from tests.support import OPERATOR_TOKEN, Served, eventually, serving
+from vigencia import Client, Denied, IdReused, NotFound, Unauthenticated, VigenciaError
+from vigencia.client.writes import as_commands
+from vigencia.hosting import Settings
+from vigencia.services import call, costs, writes
+from vigencia.serving import direct, grpc_server, limits
+from vigencia.serving.limits import Limits
+from vigencia.wire.encoding import to_bytes
+from vigencia.wire.status import Throttled
+
+TOKEN = [("authorization", f"Bearer {OPERATOR_TOKEN}")]
+
+
+@pytest.fixture(params=["direct", "ordinary"], autouse=True)
+def transport(request, monkeypatch):
+    if request.param == "ordinary":
+        monkeypatch.setattr(direct, "TESTED_RELEASES", ())
+    else:
+        assert direct.is_supported(), "try this release of grpcio, and add it to the list"
+
+
+@pytest.fixture
+def channel(served):
+    with grpc.insecure_channel(served.server.address) as opened:
+        yield opened
+
+
+def arrivals(served):
+    """Counts the writes that have reached the ledger."""
+    ledger, arrived = served.server.node.ledger, threading.Semaphore(0)
+    commit = ledger.commit
+    ledger.commit = lambda group: (group and arrived.release(len(group))) or commit(group)
+    return arrived
+
+
+def test_answers_and_refusals_are_the_same(costs):
+    assert costs.client.costs("norte-tg1").units[0] in costs.client.costs().units
+    assert costs.client.record([index("a")]).receipts[0].checkpoint
+    with pytest.raises(NotFound, match="norte-tg1"):
+        costs.client.costs("norte-tg")
+    with pytest.raises(NotFound, match="the ledger ends"):
+        costs.client.costs(known_at=10**6)
+    with pytest.raises(Unauthenticated):
+        costs.connect("vg_unknown").costs()
+    with pytest.raises(Denied, match="Record needs the role"):
+        costs.as_("reader").record([index("b")])
+
+
+def test_a_read_that_waits_for_an_entry_holds_up_neither_reads_nor_that_write(served, monkeypatch):
+    monkeypatch.setattr(call, "CATCH_UP_SECONDS", 60)
+    ledger, waiting = served.server.node.ledger, threading.Event()
+    wait_for = ledger.wait_for
+    ledger.wait_for = lambda *arguments: waiting.set() or wait_for(*arguments)
+    with ThreadPoolExecutor(1) as pool:
+        answer = pool.submit(served.client.costs, min_position=3)
+        assert waiting.wait(60)
+        assert served.client.costs().position == 2
+        served.client.record([index("a")])
+        assert answer.result().position == 3
+
+
+def test_a_call_that_starts_again_counts_once_against_the_rate(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "monotonic", lambda: 0.0)
+    with serving(tmp_path, settings=Settings(limits=Limits(calls_per_second=4))) as served:
+        reader = served.as_("reader")
+        for _ in range(8):
+            with pytest.raises(NotFound):
+                reader.costs("nothing")
+        with pytest.raises(Throttled):
+            reader.costs()
+
+
+def test_writes_that_share_a_commit_each_have_their_own_outcome(served):
+    served.client.record([index("taken")])
+    batches = [[index("a")], [index("b"), index("taken", "2")], [index("c")], [index("d")]]
+    with ThreadPoolExecutor(4) as pool:
+        with served.another().server.node.ledger.journal.store.turn():
+            arrived = arrivals(served)
+            sent = [pool.submit(served.client.record, b, dry_run=b is batches[2]) for b in batches]
+            assert arrived.acquire(timeout=60)
+            assert served.client.costs().position == 3
+        assert isinstance(sent[1].exception(), IdReused)
+        assert [each.result().dry_run for each in sent if each is not sent[1]] == [
+            False,
+            True,
+            False,
+        ]
+    assert sorted(entry.leaf.id for entry in served.client.entries(after=3)) == ["a", "d"]
+
+
+def test_a_write_that_its_caller_gave_up_is_not_recorded(served, channel, monkeypatch):
+    require_wanted, asked = writes.require_wanted, threading.Event()
+
+    def once_it_has_gone(call):
+        monkeypatch.setattr(writes, "require_wanted", require_wanted)
+        asked.set()
+        eventually(lambda: not call.still_wanted())
+        require_wanted(call)
+
+    monkeypatch.setattr(writes, "require_wanted", once_it_has_gone)
+    request = to_bytes(writes.RecordRequest(commands=tuple(as_commands([index("gone")]))))
+    sent = channel.unary_unary(writes.record.path).future(request, metadata=TOKEN)
+    assert asked.wait(60)
+    sent.cancel()
+    assert served.client.record([index("next")]).position == 3
+
+
+def test_a_call_with_no_message_is_refused(channel):
+    with pytest.raises(grpc.RpcError) as failure:
+        channel.stream_unary(costs.get_costs.path)(iter([]), metadata=TOKEN)
+    assert failure.value.code() is grpc.StatusCode.UNIMPLEMENTED
+
+
+def test_calls_that_never_send_their_message_are_bounded_and_free_their_places(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setattr(grpc_server, "MAX_CALLS_IN_PROGRESS", 3)
+    over = threading.Event()
+
+    def outcome():
+        try:
+            return type(served.client.costs()).__name__
+        except VigenciaError as error:
+            return type(error).__name__
+
+    with serving(tmp_path) as served, grpc.insecure_channel(served.server.address) as channel:
+        silence = channel.stream_unary(costs.get_costs.path)
+        silent = [silence.future(iter(over.wait, True), metadata=TOKEN) for _ in range(3)]
+        try:
+            eventually(lambda: outcome() == "OverLimit")
+        finally:
+            for each in silent:
+                each.cancel()
+            over.set()
+        eventually(lambda: outcome() == "GetCostsResponse")
+
+
+@pytest.mark.parametrize("grace", [0, 60])
+def test_a_server_stops_under_load_and_keeps_what_it_acknowledged(served, grace):
+    acknowledged, running = [], ExitStack()
+    stopping = Served(served.location, running, served.clock, False, Settings(grace_seconds=grace))
+
+    def work(name):
+        with Client(stopping.server.address, OPERATOR_TOKEN, retry_for=0) as client:
+            for number in range(2000):
+                client.costs(), client.status()
+                acknowledged.append(client.record([index(f"{name}-{number}")]).entries[0].id)
+
+    with ThreadPoolExecutor(6) as pool:
+        workers = [pool.submit(work, name) for name in "abcdef"]
+        eventually(lambda: len(acknowledged) > 30)
+        running.close()
+    assert all(isinstance(each.exception(), VigenciaError) for each in workers)
+    served.server.node.ledger.catch_up()
+    assert set(acknowledged) <= {entry.leaf.id for entry in served.client.entries()}
