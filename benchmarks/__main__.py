@@ -36,10 +36,10 @@ with server.Wiring().open(server.Location(pathlib.Path(sys.argv[1]))):
 class Served:
     """One ledger and a server on it."""
 
-    def __init__(self, bench: "Bench", scale: int, entries: int) -> None:
+    def __init__(self, bench: "Bench", scale: int, entries: int, *, ordinary: bool = False) -> None:
         self.location, self.size = built(bench.folder, scale, entries), entries
         began = perf_counter()
-        self.server = bench.stack.enter_context(vigencia_server(self.location))
+        self.server = bench.stack.enter_context(vigencia_server(self.location, ordinary=ordinary))
         self.start_seconds, self.resident = perf_counter() - began, self.server.resident_bytes()
         with Client(self.server.address, writes.OPERATOR_TOKEN) as client:
             self.token = client.issue_token(f"bench-{secrets.token_hex(4)}", "auditor")
@@ -70,6 +70,7 @@ class Bench:
         yield self._served.reads.one_unit()
 
     def database(self) -> Iterator[Result]:
+        yield Result("The first cost database after a start", duration(self._served.reads.first))
         with Wiring().open(self._served.location) as node:
             yield from self._served.reads.beside_postgres(node.books.view(ENTRIES))
 
@@ -101,7 +102,22 @@ class Bench:
         )
 
     def memory(self) -> Iterator[Result]:
-        yield Result("Memory", f"{self._bytes_an_entry(self._served):.0f} bytes an entry")
+        served = self._served
+        for moment in served.reads.moments(500):
+            served.reads.database(moment)
+        served.reads.tariff_sheet()
+        started, used = (
+            f"{self._beyond_empty(resident) / served.size:.0f} bytes an entry"
+            for resident in (served.resident, served.server.resident_bytes())
+        )
+        yield Result("Memory", started, f"after queries all over its history, {used}")
+
+    def ordinary(self) -> Iterator[Result]:
+        reads = Served(self, 1, ENTRIES, ordinary=True).reads
+        single = writes.single_writes(self.folder, self.bare, ordinary=True)
+        for result in (reads.one_unit(), reads.inclusion_proof(), single):
+            result.work += ", on grpcio's own threads"
+            yield result
 
     def contention(self) -> Iterator[Result]:
         yield writes.reads_during_import(self.folder, self.bare)
@@ -133,7 +149,7 @@ class Bench:
             ("starting", lambda each: each.start_seconds, duration),
             (
                 "memory",
-                lambda each: each.size * self._bytes_an_entry(each),
+                lambda each: self._beyond_empty(each.resident),
                 lambda n: f"{n / 1e6:,.0f} MB",
             ),
         ]:
@@ -152,10 +168,10 @@ class Bench:
             result.work = f"{large.size:,} entries, {result.work.lower()}"
             yield result
 
-    def _bytes_an_entry(self, served: Served) -> float:
-        """The server's resident memory once started, less that of one with a new ledger."""
+    def _beyond_empty(self, resident: int) -> int:
+        """A server's resident memory, less that of one with a new ledger."""
         with writes.new_ledger(self.folder) as empty, vigencia_server(empty) as server:
-            return (served.resident - server.resident_bytes()) / served.size
+            return resident - server.resident_bytes()
 
 
 def _open_seconds(location: Location) -> float:

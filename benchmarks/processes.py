@@ -11,6 +11,7 @@ from pathlib import Path
 
 from server import Wiring, tune_interpreter
 from vigencia.hosting import Location, Settings
+from vigencia.serving import direct
 from vigencia.serving.limits import Limits
 from vigencia.serving.logs import log_to_standard_error
 from vigencia.serving.signals import idle, until_signalled
@@ -44,8 +45,10 @@ def _started(command: list[str]) -> Iterator[Server]:
 
 
 @contextmanager
-def vigencia_server(location: Location) -> Iterator[Server]:
-    with _started([sys.executable, "-m", __name__, str(location.data.resolve())]) as server:
+def vigencia_server(location: Location, *, ordinary: bool = False) -> Iterator[Server]:
+    """`ordinary` serves as on a release of grpcio whose core has not been tried."""
+    command = [sys.executable, "-m", __name__, str(location.data.resolve())]
+    with _started(command + ["ordinary"] * ordinary) as server:
         yield server
 
 
@@ -55,9 +58,11 @@ def bare_server() -> Iterator[Server]:
         yield server
 
 
-def _serve(folder: str) -> None:
+def _serve(folder: str, ordinary: str = "") -> None:
     """As `vigencia serve` does, with two differences. The rate limit is counted but out of reach,
     and the operator may connect, since one batch of history spans several roles."""
+    if ordinary:
+        direct.TESTED_RELEASES = ()
     settings = Settings(limits=Limits(calls_per_second=10**6))
     log_to_standard_error("info")
     tune_interpreter()
@@ -71,4 +76,4 @@ def _serve(folder: str) -> None:
 
 
 if __name__ == "__main__":
-    _serve(sys.argv[1])
+    _serve(*sys.argv[1:])

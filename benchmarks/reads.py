@@ -38,6 +38,8 @@ class Reads:
         )
         self._token = (("authorization", f"Bearer {token}"),)
         self._size, self._chance = size, random.Random(8)
+        grpc.channel_ready_future(channel).result(30)
+        self.first = seconds_of(self.costs, costs.GetCostsRequest())
         self.units = [each.unit for each in self.costs(costs.GetCostsRequest()).units]
 
     def costs(self, request: Any) -> Any:

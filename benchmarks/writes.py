@@ -128,11 +128,11 @@ def _calls_per_second(addresses: list[str], path: str, token: str, requests: lis
             return len(requests) / seconds_of(lambda: list(pool.map(client, range(CLIENTS))))
 
 
-def single_writes(folder: Path, bare: Server) -> Result:
+def single_writes(folder: Path, bare: Server, *, ordinary: bool = False) -> Result:
     total = CLIENTS * CALLS_EACH
     with new_ledger(folder) as location:
         token = _token(location, "feed")
-        with vigencia_server(location) as server:
+        with vigencia_server(location, ordinary=ordinary) as server:
             mine, theirs = alternately(
                 lambda: _calls_per_second(
                     [server.address], writes.record.path, token, _publications(total)
