@@ -16,6 +16,7 @@ from eventsourcing.domain import Aggregate, event
 from pydantic import Field, TypeAdapter
 
 from ledger.log.entries import AnyEvent, Entry
+from ledger.rules.days import micros
 from projections.books import Books
 from projections.costs.answers import UnitCost
 from projections.costs.variable import cost_database
@@ -93,5 +94,5 @@ def costs_of(market: Market, instant: int, position: int) -> list[UnitCost]:
     events = TypeAdapter(Annotated[AnyEvent, Field(discriminator="type")])
     for number, at, fields in market.inputs:
         stated = {name: value for name, value in fields.items() if name != "sealed"}
-        books.apply(number, at, events.validate_python(stated))
+        books.apply(number, micros(at), events.validate_python(stated))
     return cost_database(books.view(position), instant)

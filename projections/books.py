@@ -3,7 +3,6 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from datetime import date, datetime
 from typing import Protocol
 
 from ledger.amendments import Corrected, Retracted
@@ -13,9 +12,9 @@ from ledger.costs.inputs import StockDeclared
 from ledger.disputes import DisputeStep
 from ledger.errors import Denied
 from ledger.log.entries import Entry, Leaf
-from ledger.log.stocks import STOCK_TYPE
+from ledger.log.skimming import Stock
 from ledger.model import Action, Event, Fact, Ref
-from ledger.rules.days import ALWAYS, micros, midnight, start_of
+from ledger.rules.days import ALWAYS, micros, start_of
 from projections.costs.facts import STEPS, STOCKS, CostBook, owner
 from projections.disputes import DISPUTE_STEPS
 from projections.shelves import PROJECTORS, Filing, Shelves, new_fact
@@ -79,25 +78,26 @@ class Books:
     def view(self, position: int) -> DecidingView:
         return DecidingView(self, position)
 
-    def apply(self, position: int, at: datetime, event: Event) -> None:
+    def apply(self, position: int, at: int, event: Event) -> None:
         if type(event) is StockDeclared:
-            self.apply_stock(position, event.plant, event.fuel, event.day)
+            self.apply_stock(position, (event.plant, event.fuel, event.day))
         else:
             self._file(position, at, event)
 
-    def apply_stock(self, position: int, plant: str, fuel: str, day: date) -> None:
+    def apply_stock(self, position: int, stock: Stock) -> None:
         """After a fuel's first declaration, the next ones go straight to the same places."""
+        plant, fuel, day = stock
         if places := self._stock_places.get((plant, fuel)):
             timeline, namings = places
             timeline.add(new_fact((start_of(day), position, position, None)))
             for positions in namings:
                 positions.append(position)
         else:
-            event = StockDeclared.of_checked(type=STOCK_TYPE, plant=plant, fuel=fuel, day=day)
-            namings = [self._naming[ref] for ref in self._file(position, midnight(day), event)]
+            event = StockDeclared.of_checked(type="declare_stock", plant=plant, fuel=fuel, day=day)
+            namings = [self._naming[ref] for ref in self._file(position, start_of(day), event)]
             self._stock_places[plant, fuel] = self.shelves[STOCKS][plant, fuel], namings
 
-    def _file(self, position: int, at: datetime, event: Event) -> set[Ref]:
+    def _file(self, position: int, at: int, event: Event) -> set[Ref]:
         into = self._filing
         into.position = into.rank = position
         refs = {("type", event.type), *event.needs(), *event.mentions()}
@@ -106,9 +106,9 @@ class Books:
             into.rank = event.target
             into.put(AMENDMENTS, event.target, position, None)
             if type(event) is Corrected:
-                at, event = event.replacement_at, event.replacement
+                at, event = micros(event.replacement_at), event.replacement
                 refs.update(event.needs(), event.mentions())
-        into.at = micros(at)
+        into.at = at
         for ref in event.defines():
             into.put(DEFINITIONS, ref, into.at, event)
             into.put(NAMES, ref[0], ALWAYS, ref[1])

@@ -294,7 +294,7 @@ class Draft:
         signed = self._handover(position, event) if type(event) is RotateKey else b""
         journal.pending.append((event.type, Entry(public, secret, signed), command))
         journal.index(self.caller.party, command.id, position)
-        self._projection.apply(position, command.at or self.now, event)
+        self._projection.apply(position, micros(command.at or self.now), event)
         for document in command.documents:
             journal.uploads.setdefault(document.sha256, (position, self._uploads[document.sha256]))
 

@@ -3,7 +3,6 @@
 import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from datetime import date, datetime
 from typing import NamedTuple, Protocol
 
 from ledger.commands import Command
@@ -11,10 +10,11 @@ from ledger.errors import NotFound, Tampered
 from ledger.log.chain import Chain
 from ledger.log.documents import Upload, checked
 from ledger.log.entries import Entry, Leaf
-from ledger.log.stocks import STOCK_TYPE, read_stock
+from ledger.log.skimming import Stock, skim
 from ledger.log.store import Row, Store, rows_after
 from ledger.model import Event
 from ledger.proofs.merkle import leaf_hash
+from ledger.rules.days import micros
 
 
 class Head(NamedTuple):
@@ -27,9 +27,9 @@ class Head(NamedTuple):
 class Projector(Protocol):
     """The reading side, as entries are handed to it."""
 
-    def apply(self, position: int, at: datetime, event: Event) -> None: ...
+    def apply(self, position: int, at: int, event: Event) -> None: ...
 
-    def apply_stock(self, position: int, plant: str, fuel: str, day: date) -> None:
+    def apply_stock(self, position: int, stock: Stock) -> None:
         """As `apply` would a `StockDeclared`."""
 
 
@@ -60,21 +60,19 @@ class Journal:
         chain, clock, state = self.chain, self.chain.recorded, b""
         later = entries_in(rows)
         for position, row in enumerate(rows, len(chain) + 1):
-            found, kind, state = row
-            if (
-                kind == STOCK_TYPE
-                and found == position > 1
-                and (stock := read_stock(state, position))
-            ):
-                public, recorded, party, command_id, plant, fuel, day = stock
-                if recorded >= clock[-1]:
-                    chain.add(public, recorded)
-                    self._ids[party][command_id] = position
-                    projection.apply_stock(position, plant, fuel, day)
-                    continue
-            leaf = follow_row(chain, row, later)[0]
-            self._ids[leaf.party][leaf.id] = position
-            projection.apply(position, leaf.at, leaf.event)
+            found, _, state = row
+            skimmed = found == position > 1 and skim(state, position)
+            if skimmed and skimmed[1] >= clock[-1]:
+                public, recorded, at, party, command_id, event = skimmed
+                chain.add(public, recorded)
+            else:
+                leaf = follow_row(chain, row, later)[0]
+                at, party, command_id, event = micros(leaf.at), leaf.party, leaf.id, leaf.event
+            self._ids[party][command_id] = position
+            if isinstance(event, tuple):
+                projection.apply_stock(position, event)
+            else:
+                projection.apply(position, at, event)
         return Entry.from_state(state) if state else None
 
     def entry(self, position: int) -> Entry:

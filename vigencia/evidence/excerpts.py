@@ -8,7 +8,7 @@ from ledger.commands import Command
 from ledger.errors import NotFound
 from ledger.log.entries import Entry, Leaf
 from ledger.model import Action, Event, Fact, Ref
-from ledger.rules.days import ALWAYS, FOREVER
+from ledger.rules.days import ALWAYS, FOREVER, micros
 from projections.books import Books, DecidingView
 from projections.shelves import Shelf
 from projections.view import Source, View
@@ -102,7 +102,7 @@ class Excerpt:
         self.books = Books(self)
         for position in sorted(entries):
             leaf = entries[position].leaf(position)
-            self.books.apply(position, leaf.at, leaf.event)
+            self.books.apply(position, micros(leaf.at), leaf.event)
 
     def entry(self, position: int) -> Entry:
         if position not in self._entries:

@@ -15,6 +15,7 @@ from ledger.log.ledger import Clock, Ledger
 from ledger.log.store import Documents, Row
 from ledger.model import Caller, Role
 from ledger.proofs.notes import decode
+from ledger.rules.days import micros
 from ledger.values import Model
 from projections.books import Books
 from vigencia.client import Client
@@ -78,7 +79,7 @@ def books_of(file: IO[bytes], replay: ExportReplay) -> tuple[Journal, Books]:
     for position, entry in enumerate(journal.entries(0, len(replay.chain)), 1):
         leaf = entry.leaf(position)
         journal.index(leaf.party, leaf.id, leaf.position)
-        books.apply(leaf.position, leaf.at, leaf.event)
+        books.apply(leaf.position, micros(leaf.at), leaf.event)
     books.settle()
     return journal, books
 

@@ -1,11 +1,11 @@
-"""The quick reader of stock declarations takes nothing that the ordinary one would refuse."""
+"""The quick reader of entries takes nothing that the ordinary one would refuse."""
 
 import random
 
 import pytest
 
 from ledger.log.entries import Entry
-from ledger.log.stocks import read_stock
+from ledger.log.skimming import skim
 from ledger.rules.days import micros
 from projections.books import Books
 from projections.costs.facts import STOCKS
@@ -16,7 +16,7 @@ DAYS = [f"2024-04-0{n}" for n in (1, 2, 4, 3, 3)]
 
 @pytest.fixture
 def declared(served):
-    """The position and entry of declarations made in several ways."""
+    """The position and entry of declarations made in several ways, and of other steps."""
     market, journal = Market(served), served.server.node.ledger.journal
     market.diesel_plant("ñuñoa", "alfa")
     own = {"plant": "uno", "fuel": "diesel", "day": DAYS[0], "consumed": "1", "stock": "2"}
@@ -25,21 +25,26 @@ def declared(served):
         market.declare(DAYS[0], "1", "2", plant="ñuñoa", reference="Carta 1", at_assumed=True),
         served.record("declare_stock", by=served.as_("generator", company="alfa"), **own),
     ]
+    approval = market.purchase("c1")
+    positions += [approval - 1, approval, market.rate(DAYS[0], "3.7")]
     return [(position, journal.entry(position)) for position in positions]
 
 
 def as_the_model_reads(entry, position):
     leaf = entry.leaf(position)
-    stock = leaf.event.plant, leaf.event.fuel, leaf.event.day
-    assert leaf.sealed and entry.sealed
-    return entry.public, micros(leaf.recorded_at), leaf.party, leaf.id, *stock
+    event = leaf.event
+    assert leaf.sealed == bool(entry.sealed)
+    if event.type == "declare_stock":
+        event = event.plant, event.fuel, event.day
+    return entry.public, micros(leaf.recorded_at), micros(leaf.at), leaf.party, leaf.id, event
 
 
 def test_it_reads_what_the_ledger_writes(declared):
     for position, entry in declared:
-        assert read_stock(entry.state(), position) == as_the_model_reads(entry, position)
-        assert read_stock(entry.state(), position + 1) is None
-        assert read_stock(entry._replace(sealed=b"").state(), position) is None
+        assert skim(entry.state(), position) == as_the_model_reads(entry, position)
+        assert skim(entry.state(), position + 1) is None
+        swapped = entry._replace(sealed=b"" if entry.sealed else b"{}")
+        assert skim(swapped.state(), position) is None
 
 
 def test_whatever_damaged_entry_it_takes_the_model_reads_the_same_way(declared):
@@ -50,8 +55,13 @@ def test_whatever_damaged_entry_it_takes_the_model_reads_the_same_way(declared):
         state = bytearray(entry.state())
         place = chance.randrange(len(entry.public) + 60)
         state[place : place + chance.randrange(2)] = chance.choice(marks)
-        if stock := read_stock(bytes(state), position):
-            assert stock == as_the_model_reads(Entry.from_state(bytes(state)), position)
+        if skimmed := skim(bytes(state), position):
+            *envelope, event = skimmed
+            if getattr(event, "type", "") == "declare_stock":  # spelt in another way
+                event = event.plant, event.fuel, event.day
+            assert (*envelope, event) == as_the_model_reads(
+                Entry.from_state(bytes(state)), position
+            )
             taken += 1
     assert taken > 500
 
@@ -61,7 +71,7 @@ def test_a_run_of_declarations_is_filed_as_each_would_be_alone(served, declared)
     alone = Books(journal)
     for position, entry in enumerate(journal.entries(0, journal.head.position), 1):
         leaf = entry.leaf(position)
-        alone.apply(position, leaf.at, leaf.event)
+        alone.apply(position, micros(leaf.at), leaf.event)
         alone.settle()
 
     def filed(books):
