@@ -6,10 +6,10 @@ Figures are in the measures that the formulas take, and in the currency that the
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 from ledger.costs.fuels import TRAITS, FormKind, FuelState
-from ledger.costs.inputs import ApprovedTest, FuelTest
+from ledger.costs.inputs import FuelTest
 from ledger.costs.money import Missing, component
 from ledger.costs.registry import PlantKind, RegisterFuel, RegisterPlant, RegisterUnit, fuel_ref
 from ledger.model import Fact
@@ -25,10 +25,21 @@ from projections.shelves import Shelf
 from projections.view import DEFINITIONS, View
 
 
-class Lack(NamedTuple):
+@dataclass(slots=True)
+class Lack:
     """Stands for an input that is not in the ledger."""
 
     what: str
+
+
+@dataclass(slots=True)
+class Heat:
+    """From the plant's latest test of a fuel, whichever unit's that is."""
+
+    bought: Decimal
+    """In what cc buys."""
+    per_kg: Decimal
+    position: int
 
 
 @dataclass(slots=True)
@@ -36,9 +47,9 @@ class Burner:
     """A fuel as one unit burns it."""
 
     supply: Supply
-    heat: tuple[Decimal, Decimal] | Lack | None = None
-    """In what cc buys, and in a kilogram. Gas burnt alone needs neither."""
-    pcs_and_pci: tuple[Decimal, ...] = ()
+    heat: Heat | Lack | None = None
+    """Gas burnt alone needs none."""
+    pcs_and_pci: tuple[Decimal, ...] | Lack = ()
     """Of commercial gas."""
     flow: Decimal = ZERO
     """In a mixture."""
@@ -52,12 +63,23 @@ class Engine:
     cec: Decimal
     burners: list[Burner]
     has_ramps: bool
+    position: int
 
 
 @dataclass(slots=True)
 class Cvonc:
     value: Decimal
     currency: Currency
+    position: int
+
+
+@dataclass(slots=True)
+class Member:
+    """Of a mode."""
+
+    cvonc: Cvonc | Lack
+    power_kw: Decimal | Lack
+    test: int = 0
 
 
 @dataclass(slots=True)
@@ -65,24 +87,24 @@ class Maintenance:
     cvm: Decimal
     cmarr: Decimal
     currency: Currency
+    position: int
 
 
 @dataclass(slots=True)
 class Thermal:
     engine: Engine | Lack
-    cvonc: Cvonc | list[tuple[Cvonc, Decimal]] | Lack
-    """For a mode, that of each member, with its power."""
+    cvonc: Cvonc | list[Member] | Lack
     maintenance: Maintenance | Lack
-    in_dollars: bool
 
 
 @dataclass(slots=True)
 class Unit:
     id: str
     name: str
-    thermal: Thermal | None
-    entries: tuple[int, ...]
+    position: int
     since: int
+    """The latest start among its registration and its thermal inputs."""
+    thermal: Thermal | None = None
 
 
 @dataclass(slots=True)
@@ -122,13 +144,13 @@ def survey(
     plant = Plant(name, facts.owner(view, name, instant), position=defined.position)
     plant.kind = "renewable" if defined.value.renewable else defined.value.kind.value
     if plant.kind == PlantKind.THERMAL:
-        surveyor = _Surveyor(view, name, instant, kind, [each.value.unit for each in registered])
+        surveyor = _Surveyor(view, name, instant, kind(), [each.value.unit for each in registered])
         plant.units = [*map(surveyor.unit, serving)]
         return plant
     if plant.kind == PlantKind.HYDRO:
         plant.wear = wear_of(view, name, instant, kind())
     plant.units = [
-        Unit(unit.unit, unit.name, None, (position,), start) for start, _, position, unit in serving
+        Unit(unit.unit, unit.name, position, start) for start, _, position, unit in serving
     ]
     return plant
 
@@ -157,44 +179,39 @@ class _Surveyor:
     """Reads a thermal plant's units, one after another."""
 
     def __init__(
-        self, view: View, plant: str, instant: int, kind: type[Working], units: list[str]
+        self, view: View, plant: str, instant: int, working: Working, units: list[str]
     ) -> None:
-        self._view, self._plant, self._instant, self._kind = view, plant, instant, kind
+        self._view, self._plant, self._instant, self._working = view, plant, instant, working
         self._tests = {
             unit: test for unit in units if (test := view.at(facts.TESTS, unit, instant))
         }
         self._supplies: dict[str, Supply] = {}
+        self._starts: list[int] = []
 
     def unit(self, registered: Fact[RegisterUnit]) -> Unit:
-        unit = registered.value
-        self._working, self._currencies = self._kind(), set[Currency]()
-        self._used: list[Fact[object]] = [registered]
-        engine: Engine | Lack
-        cvonc: Cvonc | list[tuple[Cvonc, Decimal]] | Lack
-        try:
-            engine = self._engine(unit.unit)
-        except Missing as missing:
-            engine = Lack(str(missing))
-        try:
-            cvonc = [*map(self._member, unit.members)] or self._cvonc(unit.unit)
-        except Missing as missing:
-            cvonc = Lack(str(missing))
-        maintenance = self._maintenance(unit.unit)
-        thermal = Thermal(engine, cvonc, maintenance, Currency.USD in self._currencies)
-        entries = tuple({each.position for each in self._used})
-        return Unit(unit.unit, unit.name, thermal, entries, max(each.start for each in self._used))
+        unit, self._starts = registered.value, [registered.start]
+        cvonc = [*map(self._member, unit.members)] or self._cvonc(unit.unit)
+        thermal = Thermal(self._engine(unit.unit), cvonc, self._maintenance(unit.unit))
+        return Unit(unit.unit, unit.name, registered.position, max(self._starts), thermal)
 
-    def _engine(self, unit: str) -> Engine:
-        _, _, position, test = self._test(unit, "a test (EPEyR)")
+    def _engine(self, unit: str) -> Engine | Lack:
+        if unit not in self._tests:
+            return Lack("a test (EPEyR)")
+        start, _, position, test = self._tests[unit]
+        supplies = [self._supply(each.fuel) for each in test.fuels]
+        if not all(supplies):  # as in evidence about another unit
+            return Lack("the registration of its fuels")
+        self._starts.append(start)
         working, measure = self._working, test.heat_rate_measure
         cec = working.given("Cec", test.heat_rate, position, measure or "kJ/kWh")
         mixed = len(test.fuels) > 1
         ramps = any(each.start_fuel is not None for each in test.fuels)
         burners = [self._burner(each, position, mixed=mixed, ramps=ramps) for each in test.fuels]
-        return Engine(test.power_kw, convert(working, cec, measure, "kJ/kWh"), burners, ramps)
+        cec = convert(working, cec, measure, "kJ/kWh")
+        return Engine(test.power_kw, cec, burners, ramps, position)
 
     def _burner(self, tested: FuelTest, test: int, *, mixed: bool, ramps: bool) -> Burner:
-        working, burner = self._working, Burner(self._supply(tested.fuel))
+        working, burner = self._working, Burner(self._supplies[tested.fuel])
         state = burner.supply.state
 
         def figure(name: str, value: Decimal | None, measure: str | None, unit: str) -> Decimal:
@@ -202,10 +219,13 @@ class _Surveyor:
             return convert(working, given, measure, unit)
 
         if burner.supply.form is FormKind.FORMATO3:
-            burner.pcs_and_pci = (
-                calorific(working, "PCS", tested.pcs, tested, test, state),
-                calorific(working, "PCI", tested.pci, tested, test, state),
-            )
+            try:
+                burner.pcs_and_pci = (
+                    calorific(working, "PCS", tested.pcs, tested, test, state),
+                    calorific(working, "PCI", tested.pci, tested, test, state),
+                )
+            except Missing as missing:
+                burner.pcs_and_pci = Lack(str(missing))
         if mixed or state is not FuelState.GAS:
             burner.heat = self._heat(tested.fuel, state)
         if mixed:
@@ -216,53 +236,48 @@ class _Surveyor:
             burner.stop = figure("stop_fuel", tested.stop_fuel, tested.ramp_measure, per)
         return burner
 
-    def _supply(self, name: str) -> Supply:
+    def _supply(self, name: str) -> Supply | None:
         if name not in self._supplies:
             fuel = self._view.definition(fuel_ref(self._plant, name))
-            if fuel is None or not isinstance(fuel.value, RegisterFuel):
-                raise Missing(f"the fuel {name}")  # evidence holds only its own unit's fuels
-            self._supplies[name] = supply_of(self._view, fuel.value, self._instant, self._kind())
-        return self._supplies[name]
+            if fuel and isinstance(fuel.value, RegisterFuel):
+                self._supplies[name] = supply_of(
+                    self._view, fuel.value, self._instant, self._working
+                )
+        return self._supplies.get(name)
 
-    def _heat(self, fuel: str, state: FuelState) -> tuple[Decimal, Decimal] | Lack:
-        """From the plant's latest test of the fuel, whichever unit's that is."""
+    def _heat(self, fuel: str, state: FuelState) -> Heat | Lack:
         latest, tested = max(
             (fact, each)
             for fact in self._tests.values()
             for each in fact.value.fuels
             if each.fuel == fuel
         )
+        self._starts.append(latest.start)
         try:
-            heat = heat_of(self._working, state, tested, latest.position)
+            return Heat(*heat_of(self._working, state, tested, latest.position), latest.position)
         except Missing as missing:
             return Lack(str(missing))
-        self._used.append(latest)
-        return heat
 
-    def _cvonc(self, unit: str) -> Cvonc:
+    def _cvonc(self, unit: str) -> Cvonc | Lack:
         fact = self._view.at(facts.PRICES, ("cvonc", unit), self._instant)
         if fact is None:
-            raise Missing(f"the CVONC of {unit}")
-        self._used.append(fact)
-        self._currencies.add(fact.value.currency)
-        return Cvonc(component(self._working, fact, "cvonc"), fact.value.currency)
+            return Lack(f"the CVONC of {unit}")
+        self._starts.append(fact.start)
+        return Cvonc(component(self._working, fact, "cvonc"), fact.value.currency, fact.position)
 
-    def _member(self, unit: str) -> tuple[Cvonc, Decimal]:
-        cvonc, (_, _, position, test) = self._cvonc(unit), self._test(unit, f"a test of {unit}")
-        return cvonc, self._working.given(f"power of {unit}", test.power_kw, position, "kW")
+    def _member(self, unit: str) -> Member:
+        if unit not in self._tests:
+            return Member(self._cvonc(unit), Lack(f"a test of {unit}"))
+        start, _, position, test = self._tests[unit]
+        self._starts.append(start)
+        power = self._working.given(f"power of {unit}", test.power_kw, position, "kW")
+        return Member(self._cvonc(unit), power, position)
 
     def _maintenance(self, unit: str) -> Maintenance | Lack:
         fact = self._view.at(facts.MAINTENANCE, unit, self._instant)
         if fact is None:
             return Lack("the maintenance cost (CVM)")
-        given, (_, _, position, approved) = self._working.given, fact
-        self._used.append(fact)
-        self._currencies.add(approved.currency)
+        given, (start, _, position, approved) = self._working.given, fact
+        self._starts.append(start)
         cvm, cmarr = given("CVM", approved.cvm, position), given("CMarr", approved.cmarr, position)
-        return Maintenance(cvm, cmarr, approved.currency)
-
-    def _test(self, unit: str, what: str) -> Fact[ApprovedTest]:
-        if unit not in self._tests:
-            raise Missing(what)
-        self._used.append(self._tests[unit])
-        return self._tests[unit]
+        return Maintenance(cvm, cmarr, approved.currency, position)

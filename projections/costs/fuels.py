@@ -21,9 +21,6 @@ from projections.view import View
 LIQUID, SOLID = FuelState.LIQUID, FuelState.SOLID
 _ON_PCS, _NON_COMMERCIAL = FormKind.FORMATO3, FormKind.NON_COMMERCIAL
 
-Costed = tuple[FuelCost, Decimal]
-"""A fuel's cost, and its cc in soles."""
-
 
 @dataclass(slots=True, eq=False)
 class Supply:
@@ -49,8 +46,8 @@ class PricedFuel:
 
     currency: Currency
     components: list[Decimal]
-    costed: Costed | None
-    """Absent for commercial gas, whose cost depends on the unit that burns it."""
+    costed: tuple[FuelCost, Decimal] | None
+    """With its cc in soles. Absent for commercial gas, whose cost depends on the unit."""
     entries: set[int]
     since: int
 
@@ -80,15 +77,16 @@ def priced_fuel(now: Conditions, supply: Supply) -> PricedFuel:
     else:
         parts = [*map(priced.values.__getitem__, COMPONENTS[form])]
     currency, entries, costed = priced.currency, {position, *supply.entries}, None
-    if now.rate_entry and (currency is not PEN or supply.treated_in not in (PEN, None)):
-        entries.add(now.rate_entry)
-    if form is _NON_COMMERCIAL:
-        (ccnc,) = parts
-        costed = _costed(now, FuelCost(supply.name, currency, supply.per, ccnc, ccnc=ccnc))
-    elif form is not _ON_PCS:
-        costed = _costed(now, stored_fuel_cost(now, supply, parts, currency))
-        if now.rule_set:
-            entries.add(now.rule_set)
+    if form is not _ON_PCS:
+        if form is _NON_COMMERCIAL:
+            cost = FuelCost(supply.name, currency, supply.per, parts[0], ccnc=parts[0])
+        else:
+            cost = stored_fuel_cost(now, supply, parts, currency)
+            if now.rule_set:
+                entries.add(now.rule_set)
+        costed = cost, now.soles(_labelled(now, cost).cc, currency)
+        if currency is not PEN or supply.treated_in not in (PEN, None):
+            entries.add(now.rate_entry)
     return PricedFuel(currency, parts, costed, entries, max(since, supply.since))
 
 
@@ -125,7 +123,7 @@ def _treatment(
 
 def gas_cost(
     now: Conditions, supply: Supply, gas: PricedFuel, pcs_and_pci: tuple[Decimal, ...]
-) -> Costed:
+) -> FuelCost:
     apply, (pcs, pci), (ps, pt, pd) = now.apply, pcs_and_pci, gas.components
     cost = FuelCost(supply.name, gas.currency, supply.per, ZERO)
     ps = apply(rules.on_lower_heat, ps, pcs, pci)
@@ -134,14 +132,14 @@ def gas_cost(
     if now.aloud:
         ps, pt, pd = map(now.working.label, (ps, pt, pd), ("ps", "pt", "pd"))
     cost.ps, cost.pt, cost.pd, cost.cc = ps, pt, pd, apply(rules.gas_cost, [ps, pt, pd])
-    return _costed(now, cost)
+    return _labelled(now, cost)
 
 
-def _costed(now: Conditions, cost: FuelCost) -> Costed:
+def _labelled(now: Conditions, cost: FuelCost) -> FuelCost:
     if now.aloud:
         unit = f"{SIGNS[cost.currency]}/{cost.per}"
         cost.cc = now.working.label(cost.cc, unit=unit, note=cost.fuel)
-    return cost, now.soles(cost.cc, cost.currency)
+    return cost
 
 
 def heat_of(

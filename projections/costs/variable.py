@@ -3,16 +3,20 @@
 from decimal import Decimal
 from operator import attrgetter
 
-from ledger.costs.money import Missing
+from ledger.costs.money import PEN, Missing
 from ledger.rules import variable_cost as rules
 from ledger.rules.days import ALWAYS, instant_of
 from ledger.rules.working import Working
-from projections.costs.answers import UnitCost
+from ledger.values import Currency
+from projections.costs.answers import FuelCost, UnitCost
 from projections.costs.equipment import (
     Burner,
     Cvonc,
     Engine,
+    Heat,
     Lack,
+    Maintenance,
+    Member,
     Plant,
     Thermal,
     Unit,
@@ -32,49 +36,40 @@ class Costing:
         self._now = Conditions(view, instant, kind())
         self._water = Water(self._now)
         self._fuels: dict[Supply, PricedFuel] = {}
+        self._entries, self._since = set[int](), ALWAYS
+        """Of the unit being costed: the entries used so far, and the latest of their starts."""
 
     def cost(self, plant: Plant, unit: Unit) -> UnitCost:
-        now, entries, since = self._now, {*unit.entries}, unit.since
+        now, entries = self._now, {unit.position}
+        self._entries, self._since = entries, unit.since
         cost = UnitCost(unit.id, unit.name, plant.id, plant.company, plant.kind)
         if unit.thermal:
-            began = self._thermal(unit.thermal, cost, entries)
+            self._thermal(unit.thermal, cost)
         elif plant.kind == "hydro":
-            began = self._water.price(plant.id, plant.wear, cost, entries)
+            self._since = max(self._since, self._water.price(plant.id, plant.wear, cost, entries))
         else:
             cost.cv = now.working.label(now.apply(rules.renewable_cv), entry=plant.position)
             entries.add(plant.position)
-            began = since
-        if began > since:
-            since = began
         if now.rate_entry in entries:
             cost.rate, cost.rate_date = now.rate_value, now.rate_period
-            if now.rate_since > since:
-                since = now.rate_since
-        if now.rule_set in entries and now.rules_since > since:
-            since = now.rules_since
+            if now.rate_since > self._since:
+                self._since = now.rate_since
+        if now.rule_set in entries:
+            self._since = max(self._since, now.rules_since)
         if cost.cv is not None:
-            cost.since = instant_of(since)
+            cost.since = instant_of(self._since)
         cost.entries = sorted(entries)
         return cost
 
-    def _thermal(self, unit: Thermal, cost: UnitCost, entries: set[int]) -> int:
-        """Fills in as much as the ledger allows, and gives the start of the latest price."""
-        now, engine, maintenance = self._now, unit.engine, unit.maintenance
-        apply, since, ccs = now.apply, ALWAYS, []
-        if unit.in_dollars and now.rate_entry:
-            entries.add(now.rate_entry)
+    def _thermal(self, unit: Thermal, cost: UnitCost) -> None:
+        """Fills in as much as the ledger allows."""
+        apply, engine, maintenance = self._now.apply, unit.engine, unit.maintenance
+        ccs: list[Decimal] = []
         try:
-            if isinstance(engine, Lack):
+            if not isinstance(engine, Engine):
                 raise Missing(engine.what)
             cost.power_kw = engine.power_kw
-            for burner in engine.burners:
-                fuel = self._fuels.get(burner.supply) or self._price(burner.supply)
-                entries |= fuel.entries
-                if fuel.since > since:
-                    since = fuel.since
-                answer, cc = fuel.costed or gas_cost(now, burner.supply, fuel, burner.pcs_and_pci)
-                cost.fuels.append(answer)
-                ccs.append(cc)
+            ccs = self._burn(engine, cost.fuels)
             cost.cvc = self._cvc(engine, ccs)
         except Missing as missing:
             cost.missing.append(str(missing))
@@ -83,61 +78,90 @@ class Costing:
         except Missing as missing:
             cost.missing.append(str(missing))
         try:
-            if isinstance(maintenance, Lack):
+            if not isinstance(maintenance, Maintenance):
                 raise Missing(maintenance.what)
-            cost.cvm = now.soles(maintenance.cvm, maintenance.currency)
+            cost.cvm = self._soles(maintenance.cvm, maintenance.currency, maintenance.position)
         except Missing as missing:
             cost.missing.append(str(missing))
-            return since
+            return
         if cost.cvonc is not None:
             cost.cvnc = apply(rules.cvnc, cost.cvonc, cost.cvm)
             if cost.cvc is not None:
                 cost.cv = apply(rules.thermal_cv, cost.cvc, cost.cvnc)
-        if isinstance(engine, Engine) and engine.has_ramps and len(ccs) == len(engine.burners):
-            cmarr = now.soles(maintenance.cmarr, maintenance.currency)
+        if ccs and isinstance(engine, Engine) and engine.has_ramps:
+            cmarr = self._soles(maintenance.cmarr, maintenance.currency, maintenance.position)
             up = self._ramp("CCbefa", ccs, [each.start for each in engine.burners])
             down = self._ramp("CCbefp", ccs, [each.stop for each in engine.burners])
             cost.cap = apply(rules.start_stop_cost, up, down, cmarr)
-        return since
 
-    def _price(self, supply: Supply) -> PricedFuel:
-        fuel = self._fuels[supply] = priced_fuel(self._now, supply)
-        return fuel
+    def _burn(self, engine: Engine, answers: list[FuelCost]) -> list[Decimal]:
+        """The cc of each fuel, in soles per litre, kilogram or GJ."""
+        now, ccs = self._now, []
+        for burner in engine.burners:
+            if (fuel := self._fuels.get(burner.supply)) is None:
+                fuel = self._fuels[burner.supply] = priced_fuel(now, burner.supply)
+            self._entries |= fuel.entries
+            if fuel.since > self._since:
+                self._since = fuel.since
+            if (costed := fuel.costed) is None:
+                self._entries.add(engine.position)
+                if isinstance(burner.pcs_and_pci, Lack):
+                    raise Missing(burner.pcs_and_pci.what)
+                gas = gas_cost(now, burner.supply, fuel, burner.pcs_and_pci)
+                costed = gas, self._soles(gas.cc, gas.currency, engine.position)
+            answers.append(costed[0])
+            ccs.append(costed[1])
+        return ccs
 
     def _cvc(self, engine: Engine, ccs: list[Decimal]) -> Decimal:
-        """`ccs` are in soles per litre, kilogram or GJ."""
         apply = self._now.apply
+        self._entries.add(engine.position)
         if len(ccs) > 1:
             mixture = []
             for burner, cc in zip(engine.burners, ccs, strict=True):
-                heat, per_kg = _heat(burner)
-                mixture.append((apply(rules.cost_per_gj, cc, heat), per_kg, burner.flow))
+                heat = self._heat(burner)
+                mixture.append(
+                    (apply(rules.cost_per_gj, cc, heat.bought), heat.per_kg, burner.flow)
+                )
             cc = apply(rules.mixed_cost, mixture)
         elif (burner := engine.burners[0]).heat is None:
             cc = ccs[0]
         else:
-            return apply(rules.cvc, ccs[0], engine.cec, _heat(burner)[0])
-        heat = self._now.working.label(rules.KJ_PER_GJ, "H", "kJ/GJ")
-        return apply(rules.cvc, cc, engine.cec, heat)
+            return apply(rules.cvc, ccs[0], engine.cec, self._heat(burner).bought)
+        per_gj = self._now.working.label(rules.KJ_PER_GJ, "H", "kJ/GJ")
+        return apply(rules.cvc, cc, engine.cec, per_gj)
 
-    def _cvonc(self, cvonc: Cvonc | list[tuple[Cvonc, Decimal]] | Lack) -> Decimal:
-        now = self._now
+    def _heat(self, burner: Burner) -> Heat:
+        if not isinstance(heat := burner.heat, Heat):
+            raise Missing(heat and heat.what)
+        self._entries.add(heat.position)
+        return heat
+
+    def _cvonc(self, cvonc: Cvonc | list[Member] | Lack) -> Decimal:
         if isinstance(cvonc, Cvonc):
-            return now.soles(cvonc.value, cvonc.currency)
+            return self._soles(cvonc.value, cvonc.currency, cvonc.position)
         if isinstance(cvonc, Lack):
             raise Missing(cvonc.what)
-        members = [(now.soles(each.value, each.currency), power) for each, power in cvonc]
-        return now.apply(rules.mode_cvonc, members)
+        weighted = []
+        for member in cvonc:
+            own = self._cvonc(member.cvonc)
+            if isinstance(member.power_kw, Lack):
+                raise Missing(member.power_kw.what)
+            self._entries.add(member.test)
+            weighted.append((own, member.power_kw))
+        return self._now.apply(rules.mode_cvonc, weighted)
 
     def _ramp(self, symbol: str, ccs: list[Decimal], burnt: list[Decimal]) -> Decimal:
         cost = self._now.apply(rules.ramp_fuel_cost, [*zip(ccs, burnt, strict=True)])
         return self._now.working.label(cost, symbol)
 
-
-def _heat(burner: Burner) -> tuple[Decimal, Decimal]:
-    if isinstance(burner.heat, Lack) or burner.heat is None:
-        raise Missing(burner.heat and burner.heat.what)
-    return burner.heat
+    def _soles(self, amount: Decimal, currency: Currency, position: int) -> Decimal:
+        self._entries.add(position)
+        if currency is PEN:
+            return amount
+        amount = self._now.soles(amount, currency)
+        self._entries.add(self._now.rate_entry)
+        return amount
 
 
 def unit_cost(

@@ -12,6 +12,7 @@ from projections.costs.variable import cost_database, unit_cost
 from tests.market import DIESEL, START
 from tests.support import lima
 from vigencia import VigenciaError
+from vigencia.services.entries import EntryFilter
 
 DAYS = [date(2024, 3, 1) + timedelta(days=n) for n in range(8)]
 UNITS = ["uno-tg", "dos-tg", "uno-gas", "uno-mix", "uno-cc", "rio-g1", "sol-1"]
@@ -131,3 +132,22 @@ def test_an_answer_that_its_reader_changes_leaves_the_next_one_alone(market):
         cost.entries.clear()
         cost.fuels[0].pc = None
     assert repr(cost_database(view, instant)) == before
+
+
+def test_a_unit_with_no_cost_names_only_the_entries_that_it_reached(market):
+    """Evidence signs these, so they are part of the answer."""
+    price = next(market.client.entries(EntryFilter(types=["open_cost"]))).leaf.position
+    before = market.cost()
+    market.record("retract", target=price, reason="x")
+    test = next(market.client.entries(EntryFilter(types=["approve_test"]))).leaf.position
+    after = market.cost()
+    assert (after.missing, after.power_kw) == (["the cost of diesel"], 1000)
+    assert set(before.entries) - set(after.entries) == {price, test}
+
+
+def test_a_calorific_value_that_rounds_to_nothing_leaves_the_units_power(market):
+    market.fuel("uno", "gas", "gas", {"ps": "2", "pt": "1", "pd": "0.5"})
+    tested = {"fuel": "gas", "pci": "900", "pcs": "0.000002", "calorific_measure": "BTU/ft3"}
+    market.unit("uno-gas", "uno", [tested])
+    cost = market.cost("uno-gas")
+    assert (cost.missing, cost.power_kw) == (["a PCS above zero for gas"], 1000)
