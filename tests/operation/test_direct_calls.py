@@ -115,6 +115,18 @@ def test_a_write_that_its_caller_gave_up_is_not_recorded(served, channel, monkey
     assert served.client.record([index("next")]).position == 3
 
 
+def test_a_fault_of_ours_fails_its_own_calls_and_no_later_one(served, monkeypatch):
+    def broken(*arguments):
+        raise RuntimeError("a fault")
+
+    for owner, name in [(served.server.node.ledger, "commit"), (limits.Rate, "take")]:
+        with monkeypatch.context() as patch:
+            patch.setattr(owner, name, broken)
+            with pytest.raises(VigenciaError, match="an internal error"):
+                served.client.record([index("a")])
+    assert served.client.record([index("a")]).position == 3
+
+
 def test_a_call_with_no_message_is_refused(channel):
     with pytest.raises(grpc.RpcError) as failure:
         channel.stream_unary(costs.get_costs.path)(iter([]), metadata=TOKEN)

@@ -55,8 +55,8 @@ class Service:
     def rpc(
         self, *roles: Role, quick: bool = False
     ) -> Callable[[Callable[[Call, In], Out]], Rpc[In, Out]]:
-        """With no roles, any valid token may call it. A `quick` one reads only memory, and for
-        milliseconds at most, so it needs no thread of its own."""
+        """With no roles, any valid token may call it. A `quick` one needs no thread of its own,
+        unless it says so with `Call.require_time`."""
 
         def declare(handler: Callable[[Call, In], Out]) -> Rpc[In, Out]:
             declared = Rpc(self.name, handler, frozenset(roles or [Role.READER]), quick=quick)

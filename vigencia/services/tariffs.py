@@ -55,11 +55,12 @@ class GetTariffsResponse(Sheet, Answer):
 @service.rpc(quick=True)
 def get_tariffs(call: Call, request: GetTariffsRequest) -> GetTariffsResponse:
     """The tariff sheet at an instant, or for a billing month."""
+    if request.month or request.bar:
+        call.require_time()
     if request.month is None:
         view, at, instant = call.moment(request)
         sheet, periods = sheet_at(view, instant), list[BillingPeriod]()
     else:
-        call.require_time()
         view, at = call.view(request), midnight(first_day(request.month))
         sheet, periods = billing_sheet(view, request.month)
     explanation = None

@@ -9,6 +9,7 @@ seen, and on any other the same handlers are served the ordinary way.
 
 import logging
 import threading
+import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from contextlib import suppress
@@ -42,13 +43,14 @@ class _Aborted(Exception):
 
 
 class Exchange:
-    """One call, which any thread may answer, once. Fulfils `CallContext`."""
+    """One call, which any thread may answer. Only the first answer counts."""
 
-    __slots__ = ("_active", "_core", "_metadata", "_unanswered")
+    __slots__ = ("_active", "_core", "_deadline", "_metadata", "_unanswered")
 
     def __init__(self, event: Any, unanswered: set["Exchange"]) -> None:
         self._core, self._active, self._unanswered = event.call, True, unanswered
         self._metadata: Metadata = event.invocation_metadata
+        self._deadline: float = event.call_details.deadline
         unanswered.add(self)
 
     def receive(self, then: Callable[[Any], None]) -> None:
@@ -65,7 +67,7 @@ class Exchange:
         return self._metadata
 
     def is_active(self) -> bool:
-        return self._active
+        return self._active and time.time() < self._deadline  # before the event can say so
 
     def abort_with_status(self, status: grpc.Status) -> NoReturn:
         raise _Aborted(status)
@@ -78,8 +80,16 @@ class Exchange:
         trailers, code, details = status.trailing_metadata, status.code.value[0], status.details
         self._end(cygrpc.SendStatusFromServerOperation(trailers, code, details.encode(), 0))
 
+    def fail(self) -> None:
+        """From an `except` block, for a fault of ours."""
+        self.refuse(_Status(grpc.StatusCode.INTERNAL, "an internal error"))
+        log.exception("cannot answer a call")
+
     def _end(self, *operations: object) -> None:
-        self._unanswered.discard(self)
+        try:
+            self._unanswered.remove(self)
+        except KeyError:
+            return
         head = cygrpc.SendInitialMetadataOperation(None, 0)
         self._core.start_server_batch((head, *operations), None)
 
@@ -164,12 +174,15 @@ class DirectCalls:
 
 
 def _received(method: Method, exchange: Exchange, event: Any) -> None:
-    request = event.batch_operations[0].message()
-    if request is None:
-        exchange.refuse(_Status(grpc.StatusCode.UNIMPLEMENTED, "this call takes one message"))
-    elif not method.shortcut(request, exchange):
-        exchange.watch()
-        method.pool.submit(_answer, method, exchange, request)
+    try:
+        request = event.batch_operations[0].message()
+        if request is None:
+            exchange.refuse(_Status(grpc.StatusCode.UNIMPLEMENTED, "this call takes one message"))
+        elif not method.shortcut(request, exchange):
+            exchange.watch()
+            method.pool.submit(_answer, method, exchange, request)
+    except Exception:
+        exchange.fail()
 
 
 def _answer(method: Method, exchange: Exchange, request: bytes) -> None:
@@ -181,5 +194,4 @@ def _answer(method: Method, exchange: Exchange, request: bytes) -> None:
     except _Aborted as aborted:
         exchange.refuse(aborted.status)
     except Exception:
-        log.exception("cannot answer a call")
-        exchange.refuse(_Status(grpc.StatusCode.INTERNAL, "an internal error"))
+        exchange.fail()

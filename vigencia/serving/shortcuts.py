@@ -78,14 +78,23 @@ class Shortcuts:
         self._accepted.put(_Accepted(exchange, began, call, write))
 
     def _record_all(self) -> None:
-        """Whatever arrived during one commit goes into the next."""
         while self._record_waiting():
             pass
 
     def _record_waiting(self) -> bool:
+        """Whatever arrived during one commit goes into the next."""
         waiting = [self._accepted.get()]
         waiting += [self._accepted.get() for _ in range(self._accepted.qsize())]
-        group, dispatcher, answered = [*filter(None, waiting)], self._dispatcher, []
+        group = [*filter(None, waiting)]
+        try:
+            self._record(group)
+        except Exception:  # every later write needs this thread
+            for each in group:
+                each.exchange.fail()
+        return None not in waiting
+
+    def _record(self, group: list[_Accepted]) -> None:
+        dispatcher, answered = self._dispatcher, []
         dispatcher.node.ledger.commit([each.write for each in group])
         for exchange, began, call, write in group:
             try:
@@ -99,4 +108,3 @@ class Shortcuts:
             exchange.reply(reply)
         for _, began, call, _ in answered:
             dispatcher.report(writes.record, call, began, "OK", logging.INFO)
-        return None not in waiting
