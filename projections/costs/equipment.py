@@ -198,9 +198,6 @@ class _Surveyor:
         if unit not in self._tests:
             return Lack("a test (EPEyR)")
         start, _, position, test = self._tests[unit]
-        supplies = [self._supply(each.fuel) for each in test.fuels]
-        if not all(supplies):  # as in evidence about another unit
-            return Lack("the registration of its fuels")
         self._starts.append(start)
         working, measure = self._working, test.heat_rate_measure
         cec = working.given("Cec", test.heat_rate, position, measure or "kJ/kWh")
@@ -211,7 +208,7 @@ class _Surveyor:
         return Engine(test.power_kw, cec, burners, ramps, position)
 
     def _burner(self, tested: FuelTest, test: int, *, mixed: bool, ramps: bool) -> Burner:
-        working, burner = self._working, Burner(self._supplies[tested.fuel])
+        working, burner = self._working, Burner(self._supply(tested.fuel))
         state = burner.supply.state
 
         def figure(name: str, value: Decimal | None, measure: str | None, unit: str) -> Decimal:
@@ -236,14 +233,15 @@ class _Surveyor:
             burner.stop = figure("stop_fuel", tested.stop_fuel, tested.ramp_measure, per)
         return burner
 
-    def _supply(self, name: str) -> Supply | None:
+    def _supply(self, name: str) -> Supply:
         if name not in self._supplies:
             fuel = self._view.definition(fuel_ref(self._plant, name))
             if fuel and isinstance(fuel.value, RegisterFuel):
-                self._supplies[name] = supply_of(
-                    self._view, fuel.value, self._instant, self._working
-                )
-        return self._supplies.get(name)
+                supply = supply_of(self._view, fuel.value, self._instant, self._working)
+            else:  # evidence leaves out a fuel that its answer did not reach; it has no price
+                supply = Supply(name, FuelState.GAS, FormKind.NON_COMMERCIAL, "", prices=())
+            self._supplies[name] = supply
+        return self._supplies[name]
 
     def _heat(self, fuel: str, state: FuelState) -> Heat | Lack:
         latest, tested = max(

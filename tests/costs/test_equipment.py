@@ -10,8 +10,8 @@ from ledger.rules.days import start_of
 from ledger.rules.working import Explaining
 from projections.costs.variable import cost_database, unit_cost
 from tests.market import DIESEL, START
-from tests.support import lima
 from vigencia import VigenciaError
+from vigencia.evidence.excerpts import Excerpt
 from vigencia.services.entries import EntryFilter
 
 DAYS = [date(2024, 3, 1) + timedelta(days=n) for n in range(8)]
@@ -126,7 +126,7 @@ def test_a_plant_registered_after_its_unit_is_still_seen_to_be_corrected(market)
 
 def test_an_answer_that_its_reader_changes_leaves_the_next_one_alone(market):
     view = market.served.server.node.books.view(market.client.status().position)
-    instant = start_of(lima("2024-04-02").date())
+    instant = start_of(date(2024, 4, 2))
     before = repr(cost_database(view, instant))
     for cost in cost_database(view, instant):
         cost.entries.clear()
@@ -151,3 +151,15 @@ def test_a_calorific_value_that_rounds_to_nothing_leaves_the_units_power(market)
     market.unit("uno-gas", "uno", [tested])
     cost = market.cost("uno-gas")
     assert (cost.missing, cost.power_kw) == (["a PCS above zero for gas"], 1000)
+
+
+def test_entries_that_leave_out_one_fuel_of_a_mixture_give_no_cost(market):
+    gas = market.fuel("uno", "gas", "gas", {"ps": "2", "pt": "1", "pd": "0.5"}) - 1
+    each = {"pci": "40000", "pcs": "44000", "density": "0.8", "kg_per_hour": "1"}
+    market.unit("uno-mix", "uno", [{"fuel": fuel, **each} for fuel in ("diesel", "gas")])
+    assert market.cost("uno-mix").cv
+    journal = market.served.server.node.ledger.journal
+    head = journal.head.position
+    excerpt = Excerpt({n: journal.entry(n) for n in range(1, head + 1) if n != gas})
+    cost = unit_cost(excerpt.books.view(head), start_of(date(2024, 4, 2)), "uno-mix")
+    assert (cost.cv, cost.missing) == (None, ["the cost of gas"])
