@@ -6,6 +6,7 @@ The same code decides, explains a past decision, and recalculates one for the au
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from ledger.costs import forms
@@ -160,7 +161,7 @@ class Reckoning:
                 css, vt, ep, mss = (filed(*each) for each in figures.items())
                 return working.apply(decisions.sediment_coefficient, css, vt, ep, mss)
             case forms.NonCommercialReport():
-                state, cost = self._fuel_state(), filed("cost", form.cost)
+                state, cost = self._fuel_state, filed("cost", form.cost)
                 unit = "m3" if state is FuelState.GAS else TRAITS[state].priced_per
                 quantity = filed("quantity", form.quantity, form.measure, unit)
                 if state is not FuelState.GAS or form.pci is None:
@@ -199,7 +200,7 @@ class Reckoning:
                 fact = self._costs.priced(("fuel", source.plant, source.fuel), self._at)
                 if fact is None:
                     raise Missing(f"the cost of {source.fuel} at {source.plant}")
-                theirs = self._in(form.currency, fact, name, self._fuel_state())
+                theirs = self._in(form.currency, fact, name, self._fuel_state)
                 payments.append(working.apply(decisions.moved_fuel, quantity, theirs))
 
         carried = quantities(decisions.CARRIED_BY.get(name, ""))
@@ -217,7 +218,7 @@ class Reckoning:
         return exchange(self._working, amount, invoice.currency, wanted, rate)
 
     def _assigned_price(self, reference: ReferencePrice | None) -> Decimal:
-        working, state = self._working, self._fuel_state()
+        working, state = self._working, self._fuel_state
         if reference is None:
             raise Missing("reference_price and its currency")
         currency = self.unchanged().currency
@@ -261,7 +262,7 @@ class Reckoning:
     def _old_in(self, currency: Currency, name: str) -> Decimal:
         if self._old is None:
             raise Missing(f"an earlier cost for {self._subject} (open_cost)")
-        state = self._fuel_state() if self._fuel else None
+        state = self._fuel_state if self._fuel else None
         return self._working.label(self._in(currency, self._old, name, state), f"old {name}")
 
     def _in(
@@ -271,11 +272,12 @@ class Reckoning:
         return exchange(self._working, value, fact.value.currency, currency, self._rate)
 
     def _quantity(self, name: str, value: Decimal, measure: str | None, position: int) -> Decimal:
-        traits = TRAITS[self._fuel_state()]
+        traits = TRAITS[self._fuel_state]
         measure = measure or traits.stocked_in
         given = self._working.given(name, value, position, measure)
         return convert(self._working, given, measure, traits.priced_per)
 
+    @cached_property
     def _fuel_state(self) -> FuelState:
         return self._state.require(fuel_ref(self._plant, self._fuel), RegisterFuel).state
 
