@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from statistics import fmean, median
+from statistics import fmean
 from time import perf_counter
 from typing import Any
 
@@ -31,17 +31,21 @@ def in_turns(
     rounds = []
     for first in range(0, len(questions), block):
         some = questions[first : first + block]
-        rounds.append([fmean(seconds_of(side, each) for each in some) for side in (ours, peer)])
-    rounds.sort(key=lambda pair: pair[0] / pair[1])
-    return rounds[len(rounds) // 2][0], rounds[len(rounds) // 2][1]
+        mine, theirs = (fmean(seconds_of(side, each) for each in some) for side in (ours, peer))
+        rounds.append((mine, theirs))
+    return _of_median_ratio(rounds)
 
 
 def alternately(
-    ours: Callable[[], float], peer: Callable[[], float], rounds: int = 3
+    ours: Callable[[], float], peer: Callable[[], float], rounds: int = 7
 ) -> tuple[float, float]:
-    """The median of each side, over alternate runs."""
-    runs = [(ours(), peer()) for _ in range(rounds)]
-    return median(run[0] for run in runs), median(run[1] for run in runs)
+    """What each side gave, in the round whose ratio is the median."""
+    return _of_median_ratio([(ours(), peer()) for _ in range(rounds)])
+
+
+def _of_median_ratio(rounds: list[tuple[float, float]]) -> tuple[float, float]:
+    """The two sides of one round ran at nearly the same speed of the machine."""
+    return sorted(rounds, key=lambda pair: pair[0] / pair[1])[len(rounds) // 2]
 
 
 def duration(seconds: float) -> str:

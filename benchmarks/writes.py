@@ -138,7 +138,6 @@ def single_writes(folder: Path, bare: Server, *, ordinary: bool = False) -> Resu
                     [server.address], writes.record.path, token, _publications(total)
                 ),
                 lambda: _calls_per_second([bare.address], EMPTY_CALL, "", [b""] * total),
-                rounds=5,
             )
     return Result(
         "16 clients, one entry at a time",
