@@ -13,7 +13,7 @@ from benchmarks import history, stock
 from benchmarks.bare import EMPTY_CALL
 from benchmarks.bitemporal import Bitemporal
 from benchmarks.processes import Server
-from benchmarks.timing import Result, duration, in_turns, seconds_of
+from benchmarks.timing import Result, alternately, duration, in_turns, seconds_of
 from ledger.rules.days import ONE_DAY, start_of
 from projections.view import View
 from tests.postgres import Postgres
@@ -107,9 +107,11 @@ class Reads:
         for instant, position in self.moments(1):
             answer = stock.costs_of(peer.replay(position), instant, position)
             self._require_same((instant, position), {u.unit: (u.cv, u.cvc, u.cvnc) for u in answer})
-        # Replay time grows with the position, so these stand evenly for a random one.
-        theirs = fmean(seconds_of(peer.replay, self._size * n // 6) for n in (1, 3, 5))
-        ours = fmean(seconds_of(self.database, moment) for moment in self.moments(300))
+        ours, theirs = alternately(
+            lambda: fmean(seconds_of(self.database, moment) for moment in self.moments(300)),
+            # Replay time grows in step with the position, so the middle stands for a random one.
+            lambda: seconds_of(peer.replay, self._size // 2),
+        )
         return Result(
             "The same",
             duration(ours),
