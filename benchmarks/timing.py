@@ -6,6 +6,8 @@ from statistics import fmean
 from time import perf_counter
 from typing import Any
 
+ROUNDS = 7
+
 
 @dataclass
 class Result:
@@ -36,11 +38,9 @@ def in_turns(
     return _of_median_ratio(rounds)
 
 
-def alternately(
-    ours: Callable[[], float], peer: Callable[[], float], rounds: int = 7
-) -> tuple[float, float]:
+def alternately(ours: Callable[[], float], peer: Callable[[], float]) -> tuple[float, float]:
     """What each side gave, in the round whose ratio is the median."""
-    return _of_median_ratio([(ours(), peer()) for _ in range(rounds)])
+    return _of_median_ratio([(ours(), peer()) for _ in range(ROUNDS)])
 
 
 def _of_median_ratio(rounds: list[tuple[float, float]]) -> tuple[float, float]:
